@@ -25,13 +25,13 @@ manual:
 	@tools/manual/build
 
 install:
-	@tools/install/install add
+	@tools/shipped/install/install add
 
 uninstall:
-	@tools/install/install remove
+	@tools/shipped/install/install remove
 
 deb:
-	@tools/install/deb
+	@tools/shipped/install/deb
 
 clean:
 	@tools/build clean

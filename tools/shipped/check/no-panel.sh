@@ -31,7 +31,7 @@ explain_other_board() {
 	local examples=/usr/share/doc/charoled-dkms/examples
 	local apply='Compile it with "dtc -@", and have your boot loader apply it.'
 
-	[ ! "$CLONE" ] || examples=$CLONE/tools/examples
+	[ ! "$CLONE" ] || examples=$CLONE/tools/shipped/examples
 	[ ! -e "$ROOT/boot/armbianEnv.txt" ] ||
 		apply='Add it with "sudo armbian-add-overlay panel.dts", and reboot.'
 	problem "The device tree has no panel, and this board has no Raspberry Pi's config.txt." \

@@ -208,7 +208,7 @@ from_a_clone() {
 	pi4 "$GOOD,pin_e=8"
 	rm "$FIRMWARE"/overlays/*
 	mkdir "$WORK/tmp"
-	capture env -C / TMPDIR="$WORK/tmp" "$TOP/tools/check/charoled-check"
+	capture env -C / TMPDIR="$WORK/tmp" "$TOP/tools/shipped/check/charoled-check"
 	expect_eq "$STATUS$ERR" 1 'the status and the errors'
 	expect_match "$OUT" 'is missing.*sudo make -C .* install.*no parameter "pin_e"'
 	expect rmdir "$WORK/tmp"
@@ -216,7 +216,7 @@ from_a_clone() {
 
 main() {
 	INSTALLED=$WORK/root
-	"$TOP/tools/install/stage" "$INSTALLED"
+	"$TOP/tools/shipped/install/stage" "$INSTALLED"
 	check 'no line, or one in the file that is not read' no_line
 	check "mistyped and misplaced parameters, and the board's own" parameters
 	check 'values that the firmware refuses' values

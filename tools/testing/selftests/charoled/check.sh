@@ -349,7 +349,7 @@ main() {
 	export INSTALLED=$WORK/root
 
 	chmod 755 "$WORK"
-	"$TOP/tools/install/stage" "$INSTALLED"
+	"$TOP/tools/shipped/install/stage" "$INSTALLED"
 	check 'a wrong option' \
 		expect_error 'whole number' "$INSTALLED/usr/bin/charoled-check" -s soon
 	boot -- working_panel

@@ -40,7 +40,7 @@ round_trip() {
 
 # asks_for RELEASE PACKAGES
 asks_for() {
-	expect_eq "$(. "$TOP/tools/install/system.sh" && header_packages "$1")" "$2"
+	expect_eq "$(. "$TOP/tools/shipped/install/system.sh" && header_packages "$1")" "$2"
 }
 
 headers() {

@@ -207,7 +207,7 @@ is_link() {
 
 by_udev() {
 	rm /dev/lcd
-	start_udevd "$TOP/tools/install/60-charoled.rules" || return
+	start_udevd "$TOP/tools/shipped/install/60-charoled.rules" || return
 	unbind && bind
 	stop_udevd
 	expect_eq "$(stat -Lc '%G %a' /dev/lcd)" 'video 660'

@@ -12,7 +12,7 @@ BUSES=(6800-4 6800-8 8080-4 8080-8 spi pcf8574)
 SEEDS=(1)
 [ ! "${CHAROLED_FULL:-}" ] || SEEDS=({1..25})
 FB=/sys/class/graphics/fb0
-EXAMPLES=$TOP/tools/examples
+EXAMPLES=$TOP/tools/shipped/examples
 
 # graphic OPTION...: that panel, in graphic mode.
 graphic() {

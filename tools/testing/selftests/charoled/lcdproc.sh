@@ -442,7 +442,7 @@ builds() {
 
 	install_packages iproute2
 	package=$(unpack_server lcdproc) || return
-	capture "$TOP/tools/lcdproc/build" "$WORK/root"
+	capture "$TOP/tools/shipped/lcdproc/build" "$WORK/root"
 	expect_eq "$STATUS$(grep -i warning <<<"$ERR")" 0 || return
 	# LCDd must reach these after it has become the user nobody.
 	cp "${OUT%$'\n'}" "$package"/usr/{sbin/LCDd,bin/lcdproc} "$WORK"

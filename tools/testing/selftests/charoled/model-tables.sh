@@ -47,7 +47,7 @@ manual_agrees() {
 check_agrees() {
 	local model compatible node nodes=()
 
-	"$TOP/tools/install/stage" "$WORK/root" || return
+	"$TOP/tools/shipped/install/stage" "$WORK/root" || return
 	while read -r model compatible; do
 		node=$WORK/root/sys/firmware/devicetree/base/$model
 		mkdir -p "$node"

@@ -6,7 +6,7 @@
 . "${BASH_SOURCE%/*}/lib.sh"
 . "${BASH_SOURCE%/*}/packages.sh"
 
-EXAMPLES=$TOP/tools/examples
+EXAMPLES=$TOP/tools/shipped/examples
 
 # On the host
 

@@ -194,7 +194,7 @@ main() {
 		files=$(unpack_server "$server") || exit
 		ln -s "$files" "$WORK/$server"
 	done
-	driver=$("$TOP/tools/lcdproc/build" "$WORK/root") || exit
+	driver=$("$TOP/tools/shipped/lcdproc/build" "$WORK/root") || exit
 	extract_recipes "$WORK/recipes"
 
 	boot_for_pictures --no-overlay -- inside "$WORK" "$driver"

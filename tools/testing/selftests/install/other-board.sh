@@ -5,7 +5,7 @@
 # shellcheck source=tools/lib/common.sh
 . "$TOP/tools/lib/common.sh"
 
-EXAMPLE=$TOP/tools/examples/charoled-orangepi-zero3.dts
+EXAMPLE=$TOP/tools/shipped/examples/charoled-orangepi-zero3.dts
 BOARD=arch/arm64/boot/dts/allwinner/sun50i-h618-orangepi-zero3.dts
 PORTS=ABCDEFGHI
 
