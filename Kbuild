@@ -4,6 +4,8 @@
 # part that the kernel can support. Any of these can be set on the make line.
 
 CONFIG_CHAROLED ?= m
+CONFIG_CHAROLED_COMPAT ?= y
+CONFIG_CHAROLED_TEXT ?= y
 CONFIG_CHAROLED_GPIO ?= $(if $(CONFIG_GPIOLIB),m)
 CONFIG_CHAROLED_SPI ?= $(if $(CONFIG_SPI_MASTER),m)
 CONFIG_CHAROLED_I2C ?= $(if $(CONFIG_I2C),m)
@@ -19,7 +21,7 @@ charoled-core-is-known := $(filter $(charoled-last-compared), \
 	$(shell printf '%s\n' $(VERSION).$(PATCHLEVEL) $(charoled-last-compared) | sort -V | tail -n 1))
 CONFIG_CHAROLED_LCD ?= $(and $(CONFIG_CHARLCD)$(CHARLCD_SOURCE),$(charoled-core-is-known),y)
 
-charoled-parts := BACKLIGHT FB LCD
+charoled-parts := BACKLIGHT COMPAT FB LCD TEXT
 
 export CONFIG_CHAROLED CONFIG_CHAROLED_GPIO CONFIG_CHAROLED_SPI CONFIG_CHAROLED_I2C
 export $(addprefix CONFIG_CHAROLED_,$(charoled-parts))
@@ -27,10 +29,9 @@ export $(addprefix CONFIG_CHAROLED_,$(charoled-parts))
 subdir-ccflags-y += $(foreach part,$(charoled-parts), \
 	$(if $(filter y,$(CONFIG_CHAROLED_$(part))),-DCONFIG_CHAROLED_$(part)=1))
 
-# The bus sets the driver's pace, so small code is worth more than fast code.
-# Never take -Os for that: GCC then stops aligning functions, and an arm64
-# kernel with ftrace crashes as it loads the module.
-subdir-ccflags-y += -fno-inline-functions
+# Never add -Os here to save memory: GCC then stops aligning functions, and an
+# arm64 kernel with ftrace crashes as it loads the module.
+subdir-ccflags-y += -include $(src)/drivers/auxdisplay/charoled/compat/kernel.h
 
 obj-m += drivers/auxdisplay/charoled/
 

@@ -10,10 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* No kernel version matters here. */
-#define CHAROLED_COMPAT_H
-
-/* Nor does the memory that this saves. */
+/* The memory that this saves does not matter here. */
 #define __packed
 
 typedef __UINT8_TYPE__ u8;

@@ -16,7 +16,6 @@
 #include <linux/slab.h>
 
 #include "charoled.h"
-#include "compat.h"
 #include "probe.h"
 
 #define MAX_PANELS		256
@@ -27,7 +26,7 @@
 static DEFINE_IDA(charoled_ids);
 static dev_t charoled_first_devt;
 
-static int charoled_uevent(CHAROLED_UEVENT_CONST struct device *dev, struct kobj_uevent_env *env)
+static int charoled_uevent(const struct device *dev, struct kobj_uevent_env *env)
 {
 	const struct charoled *oled = dev_get_drvdata(dev);
 

@@ -10,7 +10,6 @@
 #include <linux/pm.h>
 
 #include "charoled.h"
-#include "compat.h"
 #include "probe.h"
 
 /* charlcd does not say where a write ends: a pause this long counts as that. */
@@ -376,7 +375,8 @@ int devm_charoled_worker_init(struct charoled *oled)
 	struct charoled_worker *worker = &oled->worker;
 
 	INIT_WORK(&worker->work, charoled_work);
-	charoled_hrtimer_setup(&worker->timer, charoled_timer);
+	hrtimer_init(&worker->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	worker->timer.function = charoled_timer;
 	worker->check_at = KTIME_MAX;
 	charoled_screen_to_grid(&oled->wanted.screen, &oled->grid, 0);
 

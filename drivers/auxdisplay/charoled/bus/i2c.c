@@ -11,7 +11,6 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 
-#include "../compat.h"
 #include "../probe.h"
 
 #define CONTROL_ONE_BYTE	BIT(7)
@@ -187,7 +186,7 @@ static struct i2c_driver charoled_i2c_driver = {
 		.pm = pm_sleep_ptr(&charoled_pm_ops),
 	},
 	.id_table = charoled_i2c_ids,
-	.CHAROLED_I2C_PROBE = charoled_i2c_probe,
+	.probe = charoled_i2c_probe,
 	.shutdown = charoled_i2c_shutdown,
 };
 module_i2c_driver(charoled_i2c_driver);

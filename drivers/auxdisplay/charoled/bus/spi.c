@@ -7,7 +7,6 @@
 #include <linux/module.h>
 #include <linux/spi/spi.h>
 
-#include "../compat.h"
 #include "../probe.h"
 
 #define T_CS_NS		200	/* tCSS, tCHS and the pause between frames */
@@ -47,7 +46,7 @@ static struct charoled_spi *to_spi(struct charoled_bus *bus)
  */
 static bool clocks_only_when_selected(struct spi_device *spi)
 {
-	return spi->controller->flags & CHAROLED_SPI_GPIO_SS;
+	return spi->controller->flags & SPI_CONTROLLER_GPIO_SS;
 }
 
 /*
@@ -69,7 +68,7 @@ static int settle_lines(struct charoled_spi *port)
 
 	if (!transfer.cs_off) {
 		/* The controller's own select line cannot be kept out of it. */
-		if (!CHAROLED_SPI_CS_GPIO(spi))
+		if (!spi_get_csgpiod(spi, 0))
 			return 0;
 		/* The SPI core then tells the controller, but leaves the GPIO alone. */
 		spi->mode |= SPI_NO_CS;

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The operations of the terminal on the wanted picture, for both of its devices. */
 
+#include <linux/kernel.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "../compat.h"
 #include "terminal.h"
 
 /* How far the cursor can go: four-row modules have no cells to spare. */

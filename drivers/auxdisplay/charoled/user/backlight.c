@@ -5,7 +5,6 @@
 #include <linux/limits.h>
 
 #include "../charoled.h"
-#include "../compat.h"
 
 static int charoled_backlight_update(struct backlight_device *backlight)
 {
@@ -16,15 +15,14 @@ static int charoled_backlight_update(struct backlight_device *backlight)
 }
 
 /* Else the blanking of any monitor would count as a setting, and end idling. */
-static CHAROLED_BACKLIGHT_ANSWER
-charoled_backlight_lights(struct backlight_device *backlight, CHAROLED_BACKLIGHT_DISPLAY *display)
+static bool charoled_backlight_lights(struct backlight_device *backlight, struct device *display)
 {
 	return false;
 }
 
 static const struct backlight_ops charoled_backlight_ops = {
 	.update_status = charoled_backlight_update,
-	.CHAROLED_BACKLIGHT_CONTROLS = charoled_backlight_lights,
+	.controls_device = charoled_backlight_lights,
 };
 
 int devm_charoled_backlight_add(struct charoled *oled)

@@ -12,7 +12,6 @@
 #include <linux/slab.h>
 #include <linux/sysfs.h>
 
-#include "../compat.h"
 #include "user.h"
 
 /* A glyph reads as its number, but 0 as 8, which shows it too. */
@@ -66,7 +65,7 @@ size_t charoled_print_screen(const struct charoled *oled, char buf[CHAROLED_SCRE
 }
 
 static ssize_t charoled_text_show(struct file *file, struct kobject *kobj,
-				  CHAROLED_BIN_CONST struct bin_attribute *attr, char *buf,
+				  struct bin_attribute *attr, char *buf,
 				  loff_t offset, size_t count)
 {
 	struct charoled *oled = dev_get_drvdata(kobj_to_dev(kobj));
@@ -87,7 +86,7 @@ static int row_of(const struct attribute *attr)
 }
 
 static ssize_t charoled_row_show(struct file *file, struct kobject *kobj,
-				 CHAROLED_BIN_CONST struct bin_attribute *attr, char *buf,
+				 struct bin_attribute *attr, char *buf,
 				 loff_t offset, size_t count)
 {
 	struct charoled *oled = dev_get_drvdata(kobj_to_dev(kobj));
@@ -113,7 +112,7 @@ static ssize_t charoled_row_show(struct file *file, struct kobject *kobj,
 }
 
 static ssize_t charoled_text_store(struct file *file, struct kobject *kobj,
-				   CHAROLED_BIN_CONST struct bin_attribute *attr, char *buf,
+				   struct bin_attribute *attr, char *buf,
 				   loff_t offset, size_t count)
 {
 	struct charoled *oled = dev_get_drvdata(kobj_to_dev(kobj));
@@ -162,7 +161,7 @@ static BIN_ATTR(row1, 0644, charoled_row_show, charoled_text_store, 0);
 static BIN_ATTR(row2, 0644, charoled_row_show, charoled_text_store, 0);
 static BIN_ATTR(row3, 0644, charoled_row_show, charoled_text_store, 0);
 
-static CHAROLED_BIN_CONST struct bin_attribute *texts[] = {
+static struct bin_attribute *texts[] = {
 	&bin_attr_text,
 	&bin_attr_row0,
 	&bin_attr_row1,
@@ -172,7 +171,7 @@ static CHAROLED_BIN_CONST struct bin_attribute *texts[] = {
 };
 
 static umode_t text_is_visible(struct kobject *kobj,
-			       CHAROLED_BIN_VISIBLE_CONST struct bin_attribute *attr, int index)
+			       struct bin_attribute *attr, int index)
 {
 	struct charoled *oled = dev_get_drvdata(kobj_to_dev(kobj));
 
