@@ -40,9 +40,6 @@
 
 /* A backlight is asked whether it lights a framebuffer, and answers with an int. */
 #if CHAROLED_KERNEL < 610
-#include <linux/backlight.h>
-#include <linux/fb.h>
-
 #define controls_device	check_fb
 #define charoled_backlight_lights(...)						\
 	charoled_lights_device(__VA_ARGS__);					\
