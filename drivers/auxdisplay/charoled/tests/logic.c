@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The code under test, compiled again so that the driver need not export it. */
+/*
+ * The code under test, compiled again for the tests' module, so that the driver
+ * need not export it. Tests that are built in call the driver's own copy.
+ */
 
 #include <linux/module.h>
 
