@@ -11,6 +11,9 @@ charoled-$(CONFIG_CHAROLED_LCD)	+= user/lcd.o user/lcd-node.o
 charoled-$(CONFIG_CHAROLED_BACKLIGHT) += user/backlight.o
 charoled-$(CONFIG_CHAROLED_FB)	+= user/fb.o
 
+# The tracing macros include chip/trace.h again, from a folder of their own.
+CFLAGS_chip/panel.o		:= -I$(src)/chip
+
 obj-$(CONFIG_CHAROLED_GPIO)	+= charoled-gpio.o
 charoled-gpio-y			:= bus/gpio.o
 

@@ -9,6 +9,9 @@
 
 #include "panel.h"
 
+#define CREATE_TRACE_POINTS
+#include "trace.h"
+
 static bool needs_start(const struct charoled_panel *panel)
 {
 	return panel->state == CHAROLED_STATE_UNKNOWN || panel->state == CHAROLED_STATE_OFF ||
@@ -17,6 +20,7 @@ static bool needs_start(const struct charoled_panel *panel)
 
 static void charoled_panel_start(struct charoled_panel *panel)
 {
+	trace_charoled_start(panel->chip.link.bus->dev);
 	charoled_power_up(&panel->chip, &panel->frame);
 	charoled_forget_held(&panel->held);
 	panel->refreshed_at = ktime_get();
@@ -40,6 +44,7 @@ static void charoled_panel_refresh(struct charoled_panel *panel, bool registers)
 	struct charoled_chip *chip = &panel->chip;
 	u8 show = panel->frame.show;
 
+	trace_charoled_refresh(chip->link.bus->dev);
 	panel->refreshed_at = ktime_get();
 	panel->state = CHAROLED_STATE_RUNNING;
 	chip->address_command = CHAROLED_NO_COMMAND;

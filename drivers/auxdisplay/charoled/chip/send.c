@@ -10,6 +10,7 @@
 #include <linux/iopoll.h>
 
 #include "chip.h"
+#include "trace.h"
 
 #define DISPLAY_ON	BIT(2)
 #define DISPLAY_CURSOR	BIT(1)
@@ -57,13 +58,22 @@ static bool uses_busy_flag(const struct charoled_link *link)
 	return link->poll && !link->out_of_step;
 }
 
+static int read_status(struct charoled_bus *bus, u8 *status, size_t count)
+{
+	int ret = bus->ops->read_status(bus, status, count);
+
+	trace_charoled_status(bus->dev, status, ret < 0 ? 0 : count, ret);
+
+	return ret;
+}
+
 static void poll_busy_flag(struct charoled_link *link)
 {
 	struct charoled_bus *bus = link->bus;
 	u8 status = 0;
 	int ret;
 
-	if (read_poll_timeout(bus->ops->read_status, ret, ret || !(status & STATUS_BUSY),
+	if (read_poll_timeout(read_status, ret, ret || !(status & STATUS_BUSY),
 			      BUSY_POLL_US, BUSY_TIMEOUT_US, false, bus, &status, 1)) {
 		dev_warn(bus->dev, "the busy flag is stuck; using timed waits\n");
 		atomic_inc(&link->errors);
@@ -93,31 +103,62 @@ static void finish_transfer(struct charoled_link *link, int result)
 
 static void send_byte(struct charoled_link *link, bool data, u8 byte)
 {
-	if (wait_until_ready(link))
-		finish_transfer(link, link->bus->ops->write(link->bus, data, byte));
+	struct charoled_bus *bus = link->bus;
+	int ret;
+
+	if (!wait_until_ready(link))
+		return;
+
+	ret = bus->ops->write(bus, data, byte);
+	if (data)
+		trace_charoled_data(bus->dev, &byte, 1, ret);
+	else
+		trace_charoled_instruction(bus->dev, &byte, 1, ret);
+	finish_transfer(link, ret);
+}
+
+static void send_run(struct charoled_link *link, int command, const u8 *data, size_t count)
+{
+	struct charoled_bus *bus = link->bus;
+	u8 instruction = command;
+	int ret;
+
+	if (!wait_until_ready(link))
+		return;
+
+	ret = bus->ops->write_run(bus, command, data, count);
+	if (command != CHAROLED_NO_COMMAND)
+		trace_charoled_instruction(bus->dev, &instruction, 1, ret);
+	if (count)
+		trace_charoled_data(bus->dev, data, count, ret);
+	finish_transfer(link, ret);
 }
 
 void charoled_link_nibble(struct charoled_link *link, u8 nibble)
 {
-	if (wait_until_ready(link))
-		finish_transfer(link, link->bus->ops->write_nibble(link->bus, nibble));
+	struct charoled_bus *bus = link->bus;
+	int ret;
+
+	if (!wait_until_ready(link))
+		return;
+
+	ret = bus->ops->write_nibble(bus, nibble);
+	trace_charoled_nibble(bus->dev, &nibble, 1, ret);
+	finish_transfer(link, ret);
 }
 
 void charoled_link_read(struct charoled_link *link, u8 *status, size_t count)
 {
 	if (wait_until_ready(link))
-		finish_transfer(link, link->bus->ops->read_status(link->bus, status, count));
+		finish_transfer(link, read_status(link->bus, status, count));
 }
 
 /* Sends @command, unless it is CHAROLED_NO_COMMAND, and then @data. */
 void charoled_link_send(struct charoled_link *link, int command, const u8 *data,
 			size_t count)
 {
-	struct charoled_bus *bus = link->bus;
-
-	if (bus->ops->write_run && !link->exec_us) {
-		if (wait_until_ready(link))
-			finish_transfer(link, bus->ops->write_run(bus, command, data, count));
+	if (link->bus->ops->write_run && !link->exec_us) {
+		send_run(link, command, data, count);
 		return;
 	}
 
