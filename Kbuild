@@ -14,7 +14,7 @@ CONFIG_CHAROLED_FB ?= $(and $(CONFIG_FB_DEFERRED_IO),$(CONFIG_FB_SYS_FILLRECT), 
 	$(CONFIG_FB_SYS_COPYAREA),$(CONFIG_FB_SYS_IMAGEBLIT), \
 	$(CONFIG_FB_SYS_FOPS)$(CONFIG_FB_SYSMEM_FOPS),y)
 
-# The newest kernel whose struct charlcd has been compared with user/charlcd-abi.h.
+# The newest kernel whose struct charlcd has been compared with compat/charlcd.h.
 # A different layout would crash the kernel at boot, so later ones get the link.
 charoled-last-compared := 7.3
 charoled-core-is-known := $(filter $(charoled-last-compared), \

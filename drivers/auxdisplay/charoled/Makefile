@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 
 obj-$(CONFIG_CHAROLED)		+= charoled.o
-charoled-y			:= core.o font-table.o properties.o render.o worker.o
-charoled-y			+= $(addprefix user/,device.o sysfs-settings.o sysfs-text.o sysfs-write.o)
+charoled-y			:= properties.o core/core.o core/worker.o user/settings.o
+charoled-y			+= $(addprefix console/,device.o font-table.o render.o)
+charoled-y			+= $(addprefix console/,sysfs-text.o sysfs-write.o)
 charoled-y			+= $(addprefix text/,commands.o encoding.o parser.o screen.o)
 charoled-y			+= $(addprefix text/,terminal.o text.o ticker.o)
 charoled-y			+= $(addprefix font/,best-table.o dots.o palette.o slots.o tables.o unicode.o)
 charoled-y			+= $(addprefix chip/,diff.o model.o panel.o power.o send.o us2066.o ws0010.o)
-charoled-$(CONFIG_CHAROLED_LCD)	+= user/lcd.o user/lcd-node.o
+charoled-$(CONFIG_CHAROLED_LCD)	+= console/lcd.o compat/lcd-node.o
 charoled-$(CONFIG_CHAROLED_BACKLIGHT) += user/backlight.o
 charoled-$(CONFIG_CHAROLED_FB)	+= user/fb.o
 

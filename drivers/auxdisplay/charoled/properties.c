@@ -5,7 +5,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "charoled.h"
+#include "core/charoled.h"
 #include "font/font.h"
 
 #define MIN_COLUMNS	8

@@ -4,7 +4,7 @@
 #include <linux/backlight.h>
 #include <linux/limits.h>
 
-#include "../charoled.h"
+#include "../core/charoled.h"
 
 static int charoled_backlight_update(struct backlight_device *backlight)
 {

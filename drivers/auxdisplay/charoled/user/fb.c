@@ -9,7 +9,7 @@
 #include <linux/module.h>
 #include <linux/vmalloc.h>
 
-#include "../charoled.h"
+#include "../core/charoled.h"
 
 #define MMAP_DELAY_MS	20
 

@@ -3,7 +3,7 @@
 #ifndef CHAROLED_LCD_H
 #define CHAROLED_LCD_H
 
-#include "charlcd-abi.h"
+#include "../compat/charlcd.h"
 
 struct charoled;
 

@@ -28,7 +28,7 @@ expect_known_core() {
 
 	wanted=$(layout "$theirs")
 	expect_match "$wanted" 'redefine_char\) [0-9]+'
-	expect_eq "$(layout "$TOP/drivers/auxdisplay/charoled/user/charlcd-abi.h")" "$wanted"
+	expect_eq "$(layout "$TOP/drivers/auxdisplay/charoled/compat/charlcd.h")" "$wanted"
 
 	# The driver calls these two with no inode, and with a file that has only a mode.
 	uses=$(sed -nE '/^static int charlcd_(open|release)\(/,/^}/ { /^\t/p }' "$1/charlcd.c" |

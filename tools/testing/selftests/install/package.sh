@@ -50,7 +50,7 @@ refuses_clone() {
 
 upgrades() {
 	sed -i "1s/(.*)/($LATER)/" "$WORK/source/debian/changelog"
-	echo 'MODULE_INFO(release, "later");' >>"$WORK/source/drivers/auxdisplay/charoled/core.c"
+	echo 'MODULE_INFO(release, "later");' >>"$WORK/source/drivers/auxdisplay/charoled/core/core.c"
 	echo dtoverlay=charoled-spi >>/boot/config.txt
 	build_package "$WORK/source" && apt_get install "$PACKAGE" || return
 	expect_match "$SAID" 'config.txt has its line'
@@ -94,7 +94,7 @@ refused_over_clone() {
 
 broken_build() {
 	add_kernel "$OLD_KERNEL"
-	echo '#error broken' >"$WORK/source/drivers/auxdisplay/charoled/charoled.h"
+	echo '#error broken' >"$WORK/source/drivers/auxdisplay/charoled/core/charoled.h"
 	expect_error 'make\.log.*did not build' make -C "$WORK/source" install
 	succeeds make -C "$WORK/source" uninstall
 	expect_no_trace

@@ -10,7 +10,7 @@
 #include <linux/pm.h>
 
 #include "charoled.h"
-#include "probe.h"
+#include "../probe.h"
 
 /* charlcd does not say where a write ends: a pause this long counts as that. */
 #define SETTLE_US	200

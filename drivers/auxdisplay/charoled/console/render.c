@@ -3,7 +3,7 @@
 
 #include <linux/math64.h>
 
-#include "charoled.h"
+#include "../core/charoled.h"
 
 #define BLINK_MS	410	/* as fast as the chip's own block blinks */
 

@@ -3,7 +3,7 @@
 
 #include <linux/device.h>
 
-#include "charoled.h"
+#include "../core/charoled.h"
 
 /* Returns whether a change may come now: nothing scrolls, or a row stands at its start. */
 static bool add_scrolls(struct charoled_picture *picture, const struct charoled_wanted *wanted)

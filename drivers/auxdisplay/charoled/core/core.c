@@ -16,7 +16,7 @@
 #include <linux/slab.h>
 
 #include "charoled.h"
-#include "probe.h"
+#include "../probe.h"
 
 #define MAX_PANELS		256
 #define DEFAULT_SCROLL_STEP_MS	300

@@ -9,10 +9,10 @@
 #include <linux/mutex.h>
 #include <linux/workqueue.h>
 
-#include "chip/panel.h"
-#include "text/terminal.h"
-#include "text/text.h"
-#include "text/ticker.h"
+#include "../chip/panel.h"
+#include "../text/terminal.h"
+#include "../text/text.h"
+#include "../text/ticker.h"
 
 enum charoled_power_state {
 	CHAROLED_POWER_ON,

@@ -10,8 +10,8 @@
 #include <linux/limits.h>
 #include <linux/minmax.h>
 
-#include "../charoled.h"
-#include "lcd.h"
+#include "../core/charoled.h"
+#include "../user/lcd.h"
 
 #define KEEP_COLUMN	1
 

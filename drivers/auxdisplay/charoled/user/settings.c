@@ -7,7 +7,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "../charoled.h"
+#include "../core/charoled.h"
 
 /* Longer than any word or number */
 #define VALUE_SIZE	32

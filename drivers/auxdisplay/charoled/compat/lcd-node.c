@@ -22,8 +22,8 @@
 #include <linux/reboot.h>
 #include <linux/string.h>
 
-#include "../charoled.h"
-#include "lcd.h"
+#include "../core/charoled.h"
+#include "../user/lcd.h"
 
 #define RETRY_JIFFIES	HZ
 

@@ -3,7 +3,7 @@
 #ifndef CHAROLED_USER_H
 #define CHAROLED_USER_H
 
-#include "../charoled.h"
+#include "../core/charoled.h"
 
 /* A write that follows the last one sooner than this belongs to the same text. */
 #define CHAROLED_PAUSE_MS	10

@@ -13,8 +13,8 @@
 #include <linux/uaccess.h>
 #include <linux/uio.h>
 
-#include "../charoled.h"
-#include "user.h"
+#include "../core/charoled.h"
+#include "console.h"
 
 /* So many bytes take effect as one. */
 #define ATOMIC_WRITE	4096

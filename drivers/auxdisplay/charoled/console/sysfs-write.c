@@ -11,7 +11,7 @@
 #include <linux/device.h>
 #include <linux/slab.h>
 
-#include "user.h"
+#include "console.h"
 
 #define MAX_PAGE_BYTES	2048
 #define MAX_ROW_BYTES	1024

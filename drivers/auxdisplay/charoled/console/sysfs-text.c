@@ -12,7 +12,7 @@
 #include <linux/slab.h>
 #include <linux/sysfs.h>
 
-#include "user.h"
+#include "console.h"
 
 /* A glyph reads as its number, but 0 as 8, which shows it too. */
 static u32 cell_to_char(const struct charoled *oled, u16 cell)
