@@ -45,6 +45,7 @@ static int show(const char *const *tables, int count, int table, char *signs)
 
 int main(int argc, const char *const *argv)
 {
+	const struct charoled_style style = { .wrap = true };
 	struct charoled_screen screen;
 	char name[1024];
 	int table = 0;
@@ -52,8 +53,7 @@ int main(int argc, const char *const *argv)
 	if (argc < 2)
 		errx(2, "usage: show-names TABLE...");
 
-	charoled_screen_init(&screen, COLUMNS, ROWS);
-	screen.wrap = true;
+	charoled_screen_init(&screen, &style, COLUMNS, ROWS);
 	while (fgets(name, sizeof(name), stdin)) {
 		char signs[MAX_SCREENS * ROWS * COLUMNS + 1] = "";
 		u16 cells[MAX_SCREENS * ROWS * COLUMNS];

@@ -1,16 +1,31 @@
 # SPDX-License-Identifier: GPL-2.0
 
 obj-$(CONFIG_CHAROLED)		+= charoled.o
-charoled-y			:= properties.o core/core.o core/worker.o user/settings.o
-charoled-y			+= $(addprefix console/,device.o font-table.o render.o)
+charoled-y			:= probe.o properties.o core/core.o core/worker.o
+charoled-y			+= user/attribute.o user/settings.o
+charoled-y			+= $(addprefix chip/,diff.o model.o panel.o power.o send.o us2066.o ws0010.o)
+charoled-$(CONFIG_CHAROLED_BACKLIGHT) += user/backlight.o
+charoled-$(CONFIG_CHAROLED_FB)	+= user/fb.o
+
+ifeq ($(CONFIG_CHAROLED_TEXT),y)
+charoled-y			+= $(addprefix console/,console.o device.o font-table.o render.o)
 charoled-y			+= $(addprefix console/,sysfs-text.o sysfs-write.o)
 charoled-y			+= $(addprefix text/,commands.o encoding.o parser.o screen.o)
 charoled-y			+= $(addprefix text/,terminal.o text.o ticker.o)
 charoled-y			+= $(addprefix font/,best-table.o dots.o palette.o slots.o tables.o unicode.o)
-charoled-y			+= $(addprefix chip/,diff.o model.o panel.o power.o send.o us2066.o ws0010.o)
-charoled-$(CONFIG_CHAROLED_LCD)	+= console/lcd.o compat/lcd-node.o
-charoled-$(CONFIG_CHAROLED_BACKLIGHT) += user/backlight.o
-charoled-$(CONFIG_CHAROLED_FB)	+= user/fb.o
+charoled-$(CONFIG_CHAROLED_LCD)	+= console/lcd.o
+else
+charoled-$(CONFIG_CHAROLED_LCD)	+= user/lcd.o
+endif
+
+# Only a build outside the kernel's tree has compat/, and it lacks the real charlcd.h.
+ifeq ($(CONFIG_CHAROLED_COMPAT),y)
+ccflags-y			+= -I$(src)/compat
+charoled-$(CONFIG_CHAROLED_LCD)	+= compat/lcd-node.o
+else
+ccflags-y			+= -I$(src)/..
+charoled-$(CONFIG_CHAROLED_LCD)	+= user/lcd-node.o
+endif
 
 # The tracing macros include chip/trace.h again, from a folder of their own.
 CFLAGS_chip/panel.o		:= -I$(src)/chip

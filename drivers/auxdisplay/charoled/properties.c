@@ -5,8 +5,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "core/charoled.h"
-#include "font/font.h"
+#include "properties.h"
 
 #define MIN_COLUMNS	8
 #define MAX_EXEC_US	10000

@@ -92,7 +92,8 @@ static u16 *read_text(const struct charoled_screen *screen, u16 width, u16 heigh
 static void check_text(const struct charoled_screen *screen, u16 width, u16 height,
 		       const u8 *bytes, size_t count)
 {
-	bool checked = screen->encoding == CHAROLED_UTF8 || screen->encoding == CHAROLED_AUTO;
+	bool checked = screen->style->encoding == CHAROLED_UTF8 ||
+		       screen->style->encoding == CHAROLED_AUTO;
 	bool good = !checked || (is_utf8(bytes, count) && !memchr(bytes, 0, count));
 	u16 *whole = read_text(screen, width, height, bytes, count, count);
 	u16 *bytewise = read_text(screen, width, height, bytes, count, 1);
@@ -130,14 +131,13 @@ static void check_glyphs(const char *text, const struct charoled_screen *before,
 /* Like the charlcd core, offers a longer text with each byte. */
 static void check_definition(struct charoled_screen screen, const u8 *bytes, size_t count)
 {
-	struct charoled_terminal term = { .screen = &screen };
 	struct charoled_screen before = screen;
 	bool ended = false;
 
 	for (size_t taken = 0; !ended && taken <= count && taken <= DEFINITION_MAX; taken++) {
 		char *text = strndup((const char *)bytes, taken);
 
-		ended = charoled_terminal_define(&term, text);
+		ended = charoled_terminal_define(&screen, text);
 		assert(ended == !!strchr(text, ';'));
 		if (ended)
 			check_glyphs(text, &before, &screen);
@@ -151,9 +151,8 @@ static void check_definition(struct charoled_screen screen, const u8 *bytes, siz
 static void check_terminal(struct charoled_screen *screen, const u8 *bytes, size_t count)
 {
 	struct charoled_stream stream = { .decoder.order = CHAROLED_MARK_POSSIBLE };
-	struct charoled_terminal term = { .screen = screen };
 
-	charoled_terminal_write(&term, &stream, bytes, count);
+	charoled_terminal_write(screen, &stream, bytes, count);
 	for (int y = 0; y < CHAROLED_MAX_ROWS; y++)
 		for (int x = y < screen->rows ? screen->columns : 0; x < CHAROLED_RING; x++)
 			assert(screen->cells[y][x] == (y < screen->rows ? ' ' : 0));
@@ -161,7 +160,7 @@ static void check_terminal(struct charoled_screen *screen, const u8 *bytes, size
 	/* A file that has begun as UTF-16 stays so. */
 	if (stream.decoder.order >= CHAROLED_UTF16_LE)
 		stream = (struct charoled_stream) { };
-	charoled_terminal_write(&term, &stream, "\fok", 3);
+	charoled_terminal_write(screen, &stream, "\fok", 3);
 	assert((u8)screen->cells[0][0] == 'o' && (u8)screen->cells[0][1] == 'k');
 	for (int i = 2; i < screen->rows * screen->columns; i++)
 		assert(screen->cells[i / screen->columns][i % screen->columns] == ' ');
@@ -181,6 +180,7 @@ int set_up(int *argc, char ***argv)
 
 int try_input(const u8 *bytes, size_t count)
 {
+	struct charoled_style style = { };
 	struct charoled_screen screen;
 	size_t size;
 
@@ -188,9 +188,9 @@ int try_input(const u8 *bytes, size_t count)
 		return 0;
 
 	size = *bytes % ARRAY_SIZE(sizes);
-	charoled_screen_init(&screen, sizes[size].columns, sizes[size].rows);
-	screen.encoding = *bytes / ARRAY_SIZE(sizes) % (CHAROLED_AUTO + 1);
-	screen.wrap = *bytes++ >> 7;
+	charoled_screen_init(&screen, &style, sizes[size].columns, sizes[size].rows);
+	style.encoding = *bytes / ARRAY_SIZE(sizes) % (CHAROLED_AUTO + 1);
+	style.wrap = *bytes++ >> 7;
 
 	for (size_t i = 0; i < count; i++)
 		check_character(bytes + i, count - i);

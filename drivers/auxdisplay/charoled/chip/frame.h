@@ -20,12 +20,22 @@
 #define CHAROLED_MODE_BLINK	BIT(2)
 #define CHAROLED_CURSOR_MODES	(CHAROLED_MODE_CURSOR | CHAROLED_MODE_BLINK)
 
+/* Further modes of an HD44780, which programs switch by escapes */
+#define CHAROLED_MODE_TWO_LINES	BIT(3)
+#define CHAROLED_MODE_TALL	BIT(4)
+
+/* The cells of a row, shown or shifted out of sight, as an HD44780 has them */
+#define CHAROLED_RING		40
+
 /* Codes below this show a slot of CGRAM. */
 #define CHAROLED_FIRST_ROM_CODE	0x10
 
 #define CHAROLED_DOT_COLUMNS	100
 #define CHAROLED_DOT_PAGES	2
 #define CHAROLED_PAGE_ROWS	8
+
+/* The width of a cell on glass that has no gaps of its own */
+#define CHAROLED_GAPLESS_PITCH	(CHAROLED_GLYPH_COLUMNS + 1)
 
 /* A picture for graphic mode. Each byte is a column of a page, bit 0 at the top. */
 struct charoled_dots {
@@ -102,5 +112,11 @@ struct charoled_frame {
 	u8 glyphs[CHAROLED_SLOTS][CHAROLED_GLYPH_ROWS];
 	struct charoled_dots dots;
 };
+
+/* Rows 1 and 3 make up the second line, which one-line mode leaves dark. */
+static inline bool charoled_row_is_scanned(u8 modes, int y)
+{
+	return y % 2 == 0 || modes & CHAROLED_MODE_TWO_LINES;
+}
 
 #endif /* CHAROLED_FRAME_H */

@@ -2,11 +2,10 @@
 /*
  * The interface of the charlcd core. Its own header is private to
  * drivers/auxdisplay and missing from header packages, so the layout is
- * declared here; the selftests compare it with the kernel source's. In the
- * kernel tree, include "../charlcd.h" instead.
+ * declared here; the selftests compare it with the kernel source's.
  */
-#ifndef CHAROLED_CHARLCD_ABI_H
-#define CHAROLED_CHARLCD_ABI_H
+#ifndef CHAROLED_CHARLCD_H
+#define CHAROLED_CHARLCD_H
 
 enum charlcd_onoff { CHARLCD_OFF, CHARLCD_ON };
 enum charlcd_shift_dir { CHARLCD_SHIFT_LEFT, CHARLCD_SHIFT_RIGHT };
@@ -53,4 +52,4 @@ void charlcd_free(struct charlcd *core);
 int charlcd_register(struct charlcd *core);
 int charlcd_unregister(struct charlcd *core);
 
-#endif /* CHAROLED_CHARLCD_ABI_H */
+#endif /* CHAROLED_CHARLCD_H */

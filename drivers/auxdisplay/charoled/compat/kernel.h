@@ -14,9 +14,9 @@
 
 #define CHAROLED_KERNEL	(LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL)
 
-/* A class's dev_uevent() gets a device that is not const. */
-#if CHAROLED_KERNEL < 602
-#define charoled_uevent(const_dev, env)	charoled_uevent(struct device *dev, env)
+/* The uevent() of a device type gets a device that is not const. */
+#if CHAROLED_KERNEL < 603
+#define charoled_link_uevent(const_dev, env)	charoled_link_uevent(struct device *dev, env)
 #endif
 
 /* An I2C driver's probe() gets a second argument. */

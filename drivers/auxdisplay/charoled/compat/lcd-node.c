@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Registering /dev/lcd with the charlcd core, and working around two faults of
- * the core. With those mended, this file can shrink to a register and an
- * unregister call.
+ * the core. Out of tree, this takes the place of user/lcd-node.c.
  *
  * The core crashes if it is written to after charlcd_unregister(), and tells
  * its driver of neither open nor close. It does admit only one opener. So the
@@ -19,11 +18,12 @@
 #include <linux/major.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
+#include <linux/property.h>
 #include <linux/reboot.h>
 #include <linux/string.h>
 
-#include "../core/charoled.h"
 #include "../user/lcd.h"
+#include "../user/user.h"
 
 #define RETRY_JIFFIES	HZ
 
@@ -233,17 +233,22 @@ static struct notifier_block farewell_notifier = {
 
 /*
  * Gives the core's /dev/lcd to @oled. Returns -EBUSY if another driver has it,
- * and -EOPNOTSUPP if the core is not the one that charlcd-abi.h describes.
+ * and -EOPNOTSUPP if the owner does not want the core, or if it is not the one
+ * that our charlcd.h describes.
  */
 int devm_charoled_lcd_add(struct charoled *oled)
 {
+	struct device *dev = charoled_bus_device(oled);
 	int ret;
+
+	if (device_property_read_bool(dev, "no-charlcd"))
+		return -EOPNOTSUPP;
 
 	mutex_lock(&node_lock);
 	ret = connect_panel(oled);
 	mutex_unlock(&node_lock);
 
-	ret = ret ?: devm_add_action_or_reset(oled->dev, charoled_lcd_remove, NULL);
+	ret = ret ?: devm_add_action_or_reset(dev, charoled_lcd_remove, NULL);
 	if (ret)
 		return ret;
 
@@ -251,7 +256,7 @@ int devm_charoled_lcd_add(struct charoled *oled)
 	ret = list_copy();
 	mutex_unlock(&node_lock);
 
-	return ret ?: devm_register_reboot_notifier(oled->dev, &farewell_notifier);
+	return ret ?: devm_register_reboot_notifier(dev, &farewell_notifier);
 }
 
 void charoled_lcd_exit(void)

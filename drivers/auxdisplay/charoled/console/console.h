@@ -1,37 +1,23 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the files that take and give text share. */
-#ifndef CHAROLED_USER_H
-#define CHAROLED_USER_H
+/* The console, as probe.c adds it to a panel: Unicode text, /dev/charoledN, text and the rows. */
+#ifndef CHAROLED_CONSOLE_H
+#define CHAROLED_CONSOLE_H
 
 #include "../core/charoled.h"
 
-/* A write that follows the last one sooner than this belongs to the same text. */
-#define CHAROLED_PAUSE_MS	10
+charoled_render_fn charoled_console_render;
+size_t charoled_console_size(void);
 
-/* All rows in UTF-8, each with its newline */
-#define CHAROLED_SCREEN_BYTES	(CHAROLED_MAX_CELLS * CHAROLED_MAX_SEQUENCE + CHAROLED_MAX_ROWS)
+#ifdef CONFIG_CHAROLED_TEXT
+int devm_charoled_console_add(struct charoled *oled);
+void charoled_console_ask_for_link(struct charoled *oled);
+int charoled_consoles_init(unsigned int count);
+void charoled_consoles_exit(unsigned int count);
+#else
+static inline int devm_charoled_console_add(struct charoled *oled) { return 0; }
+static inline void charoled_console_ask_for_link(struct charoled *oled) { }
+static inline int charoled_consoles_init(unsigned int count) { return 0; }
+static inline void charoled_consoles_exit(unsigned int count) { }
+#endif
 
-size_t charoled_print_screen(const struct charoled *oled, char buf[CHAROLED_SCREEN_BYTES]);
-
-/**
- * struct charoled_write - one write to the attribute text, or to a row
- * @y: the row
- * @bytes: what is written
- * @count: its length, never 0
- * @pause_ms: since the previous write to that attribute returned, if this one
- *	comes after it in the same file; else S64_MAX
- * @refusal: why that previous write was refused, or 0
- */
-struct charoled_write {
-	int y;
-	const char *bytes;
-	size_t count;
-	s64 pause_ms;
-	int refusal;
-};
-
-/* Each is called with the lock, and returns 0 or why it refuses the write. */
-int charoled_write_page(struct charoled *oled, const struct charoled_write *write);
-int charoled_write_row(struct charoled *oled, const struct charoled_write *write);
-
-#endif /* CHAROLED_USER_H */
+#endif /* CHAROLED_CONSOLE_H */

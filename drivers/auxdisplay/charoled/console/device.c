@@ -1,9 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * /dev/charoledN: the terminal of a panel, for any number of openers.
- *
- * An open file keeps its struct charoled in memory, but not its panel bound.
- */
+/* /dev/charoledN: the terminal of a panel, for any number of openers. */
 
 #include <linux/fs.h>
 #include <linux/module.h>
@@ -13,35 +9,35 @@
 #include <linux/uaccess.h>
 #include <linux/uio.h>
 
-#include "../core/charoled.h"
-#include "console.h"
+#include "private.h"
 
 /* So many bytes take effect as one. */
 #define ATOMIC_WRITE	4096
 
 /* The inode's cdev holds a reference to the class device, and so to the panel's memory. */
-static struct charoled *panel_of(struct file *file)
+static struct charoled_console *console_of(struct file *file)
 {
-	return container_of(file_inode(file)->i_cdev, struct charoled, cdev);
+	return container_of(file_inode(file)->i_cdev, struct charoled_console, cdev);
 }
 
 /* Returns whether the panel is still bound. If so, its lock is held. */
-static bool lock_if_bound(struct charoled *oled)
+static bool lock_if_bound(struct charoled_console *console)
 {
-	mutex_lock(&oled->lock);
-	if (!oled->unbound)
+	charoled_lock(console->oled);
+	if (!console->unbound)
 		return true;
 
-	mutex_unlock(&oled->lock);
+	charoled_unlock(console->oled);
 
 	return false;
 }
 
-static void unlock_after_write(struct charoled *oled)
+static void unlock_after_write(struct charoled_console *console)
 {
-	charoled_changed_expect_more(oled, CHAROLED_ALL_ROWS);
-	mutex_unlock(&oled->lock);
-	charoled_lcd_follow_cursor(oled);
+	charoled_expect_text(console, CHAROLED_ALL_ROWS);
+	charoled_commit(console->oled, CHAROLED_CHANGE_PICTURE);
+	charoled_unlock(console->oled);
+	charoled_lcd_follow_cursor(console);
 }
 
 static int charoled_device_open(struct inode *inode, struct file *file)
@@ -60,11 +56,11 @@ static int charoled_device_open(struct inode *inode, struct file *file)
 static int charoled_device_release(struct inode *inode, struct file *file)
 {
 	struct charoled_stream *stream = file->private_data;
-	struct charoled *oled = panel_of(file);
+	struct charoled_console *console = console_of(file);
 
-	if (stream->decoder.length && lock_if_bound(oled)) {
-		charoled_terminal_end_stream(&oled->wanted.term, stream);
-		unlock_after_write(oled);
+	if (stream->decoder.length && lock_if_bound(console)) {
+		charoled_terminal_end_stream(&console->screen, stream);
+		unlock_after_write(console);
 	}
 	kfree(stream);
 
@@ -73,16 +69,16 @@ static int charoled_device_release(struct inode *inode, struct file *file)
 
 static int write_piece(struct file *file, struct iov_iter *from, u8 *bytes, size_t count)
 {
-	struct charoled *oled = panel_of(file);
+	struct charoled_console *console = console_of(file);
 
 	/* Before the lock is taken, as a page fault can take any time. */
 	if (!copy_from_iter_full(bytes, count, from))
 		return -EFAULT;
-	if (!lock_if_bound(oled))
+	if (!lock_if_bound(console))
 		return -ENODEV;
 
-	charoled_terminal_write(&oled->wanted.term, file->private_data, bytes, count);
-	unlock_after_write(oled);
+	charoled_terminal_write(&console->screen, file->private_data, bytes, count);
+	unlock_after_write(console);
 
 	return 0;
 }
@@ -113,40 +109,43 @@ static ssize_t charoled_device_write(struct kiocb *iocb, struct iov_iter *from)
 static ssize_t charoled_device_read(struct file *file, char __user *buf, size_t count,
 				    loff_t *offset)
 {
-	struct charoled *oled = panel_of(file);
+	struct charoled_console *console = console_of(file);
 	char text[CHAROLED_SCREEN_BYTES];
 	size_t length;
 
-	if (!lock_if_bound(oled))
+	if (!lock_if_bound(console))
 		return -ENODEV;
 
-	length = charoled_print_screen(oled, text);
-	mutex_unlock(&oled->lock);
+	length = charoled_print_screen(console, text);
+	charoled_unlock(console->oled);
 
 	return simple_read_from_buffer(buf, count, offset, text, length);
 }
 
 static int charoled_device_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
-	struct charoled *oled = panel_of(file);
+	struct charoled_console *console = console_of(file);
+	int ret;
 
-	if (!lock_if_bound(oled))
+	if (!lock_if_bound(console))
 		return -ENODEV;
 
-	charoled_changed_expect_more(oled, 0);
+	charoled_expect_text(console, 0);
+	ret = charoled_commit_and_wait(console->oled, CHAROLED_CHANGE_PICTURE);
+	charoled_unlock(console->oled);
 
-	return charoled_unlock_and_sync(oled);
+	return ret;
 }
 
 static long charoled_device_ioctl(struct file *file, unsigned int command, unsigned long argument)
 {
-	struct charoled *oled = panel_of(file);
+	struct charoled_console *console = console_of(file);
 	const struct winsize size = {
-		.ws_row = oled->panel.chip.config.rows,
-		.ws_col = oled->panel.chip.config.columns,
+		.ws_row = console->screen.rows,
+		.ws_col = console->screen.columns,
 	};
 
-	if (READ_ONCE(oled->unbound))
+	if (READ_ONCE(console->unbound))
 		return -ENODEV;
 	if (command != TIOCGWINSZ)
 		return -ENOTTY;

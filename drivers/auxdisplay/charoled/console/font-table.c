@@ -1,75 +1,75 @@
 // SPDX-License-Identifier: GPL-2.0
 /* When the driver changes the font table by itself, and when it only names a better one. */
 
-#include <linux/device.h>
-
-#include "../core/charoled.h"
+#include "private.h"
 
 /* Returns whether a change may come now: nothing scrolls, or a row stands at its start. */
-static bool add_scrolls(struct charoled_picture *picture, const struct charoled_wanted *wanted)
+static bool add_scrolls(struct charoled_picture *picture, const struct charoled_screen *screen)
 {
-	const struct charoled_screen *screen = &wanted->screen;
 	bool at_start = false;
 
 	for (int y = 0; y < screen->rows; y++) {
-		struct charoled_scroll *scroll = &picture->scrolls[picture->num_scrolls];
-
 		if (!(screen->scrolling & BIT(y)))
 			continue;
 
-		charoled_ticker_describe(&wanted->tickers[y], screen->columns, y,
-					 &wanted->scrolling, scroll);
-		picture->num_scrolls++;
-		at_start |= !wanted->tickers[y].position;
+		charoled_ticker_describe(screen, y, &picture->scrolls[picture->num_scrolls++]);
+		at_start |= !screen->tickers[y].position;
 	}
 
 	return at_start || !picture->num_scrolls;
 }
 
-static int best_table(const struct charoled *oled, const struct charoled_picture *picture)
+static int best_table(struct charoled *oled, const struct charoled_picture *picture)
 {
-	const struct charoled_controller *controller = oled->panel.chip.controller;
+	const struct charoled_controller *controller = charoled_controller(oled);
 
 	return charoled_best_table(picture, controller->font_tables, controller->num_font_tables,
-				   oled->wanted.font_table);
+				   charoled_settings(oled)->font_table);
 }
 
 /* Judging whole scrolls is slow, so that waits until the cells in sight call for it. */
-static void name_better_table(struct charoled *oled, struct charoled_picture *picture)
+static void name_better_table(struct charoled_console *console, struct charoled_picture *picture)
 {
-	struct charoled_wanted *wanted = &oled->wanted;
-	int table = best_table(oled, picture), for_scrolls;
+	struct charoled *oled = console->oled;
+	int in_use = charoled_settings(oled)->font_table, table, for_scrolls;
 
-	if (table == wanted->font_table)
+	if (console->named_under == in_use)
 		return;
 
-	add_scrolls(picture, wanted);
+	console->named_under = -1;
+	table = best_table(oled, picture);
+	if (table == in_use)
+		return;
+
+	add_scrolls(picture, &console->screen);
 	for_scrolls = best_table(oled, picture);
-	if (for_scrolls != wanted->font_table)
+	if (for_scrolls != in_use)
 		table = for_scrolls;
 
-	dev_info(oled->dev, "this text would look better with font_table set to %s, or to auto\n",
-		 oled->panel.chip.controller->font_tables[table]);
-	wanted->better_table_named = true;
+	dev_info(charoled_bus_device(oled),
+		 "this text would look better with font_table set to %s, or to auto\n",
+		 charoled_controller(oled)->font_tables[table]);
+	console->named_under = in_use;
 }
 
 /* Called with the lock, before the grid is turned into codes; @tall is the 5x10 font. */
-void charoled_review_font_table(struct charoled *oled, bool tall)
+void charoled_review_font_table(struct charoled_console *console, bool tall)
 {
-	struct charoled_wanted *wanted = &oled->wanted;
+	struct charoled_settings *settings = charoled_settings(console->oled);
 	struct charoled_grid grid = { };
 	struct charoled_picture picture = { .grid = &grid, .tall = tall };
 
-	if (oled->panel.chip.config.rom_by_pins)
+	if (charoled_config(console->oled)->rom_by_pins)
 		return;
 
-	/* Unlike the panel's own grid, this has no old text that is about to go. */
-	charoled_screen_to_grid(&wanted->screen, &grid, 0);
+	/*
+	 * The console's own grid still has the text of rows that are waiting to
+	 * go blank. A table that was chosen for those would be chosen in vain.
+	 */
+	charoled_screen_to_grid(&console->screen, &grid, 0);
 
-	if (!wanted->auto_table) {
-		if (!wanted->better_table_named)
-			name_better_table(oled, &picture);
-	} else if (add_scrolls(&picture, wanted)) {
-		WRITE_ONCE(wanted->font_table, best_table(oled, &picture));
-	}
+	if (!settings->auto_table)
+		name_better_table(console, &picture);
+	else if (add_scrolls(&picture, &console->screen))
+		WRITE_ONCE(settings->font_table, best_table(console->oled, &picture));
 }

@@ -1,17 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The operations that the charlcd core calls for /dev/lcd.
+ * The operations that the charlcd core calls for /dev/lcd, on the console's screen.
  *
- * The terminal keeps the position, and each operation hands it to the core.
+ * The screen keeps the position, and each operation hands it to the core.
  * Those that could move it return non-zero, which tells the core not to.
  */
 
 #include <linux/device.h>
-#include <linux/limits.h>
-#include <linux/minmax.h>
 
-#include "../core/charoled.h"
 #include "../user/lcd.h"
+#include "private.h"
 
 #define KEEP_COLUMN	1
 
@@ -30,7 +28,7 @@ static DEFINE_MUTEX(port_lock);
 /**
  * struct charoled_unfinished - the bytes of a character that show as ROM codes
  * @decoder: those bytes
- * @column: the terminal's column before the first of them
+ * @column: the screen's column before the first of them
  * @typing: its other state
  * @cursor_x: and the cursor
  * @cells: where each shows, or NULL
@@ -51,10 +49,9 @@ struct charoled_unfinished {
 
 /*
  * @lcd: the core's side
- * @oled: the panel behind /dev/lcd, or NULL
- * @term: its terminal, or @orphan_term
- * @orphan_term: takes what is written while there is no panel
- * @orphan: the screen of that
+ * @console: that of the panel behind /dev/lcd, or NULL
+ * @screen: its screen, or @orphan
+ * @orphan: takes what is written while there is no panel
  * @unfinished: forgotten, and so left as it shows, when the cursor is moved
  * @erasing: the core is blanking the rest of a row
  * @newline: it has advanced meanwhile, as only for a newline
@@ -63,9 +60,8 @@ struct charoled_unfinished {
  */
 static struct {
 	struct charlcd *lcd;
-	struct charoled *oled;
-	struct charoled_terminal *term;
-	struct charoled_terminal orphan_term;
+	struct charoled_console *console;
+	struct charoled_screen *screen;
 	struct charoled_screen orphan;
 	struct charoled_unfinished unfinished;
 	bool erasing;
@@ -77,39 +73,41 @@ static struct {
 static void lock_port(void)
 {
 	mutex_lock(&port_lock);
-	if (port.oled)
-		mutex_lock(&port.oled->lock);
+	if (port.console)
+		charoled_lock(port.console->oled);
 }
 
 static void hand_position_to_core(void)
 {
 	/* While it erases, the core counts columns by itself. */
 	if (!port.erasing) {
-		port.lcd->addr.x = port.term->column;
-		port.lcd->addr.y = port.term->row;
+		port.lcd->addr.x = port.screen->column;
+		port.lcd->addr.y = port.screen->row;
 	}
 }
 
 static void unlock_port(void)
 {
-	if (port.oled)
-		mutex_unlock(&port.oled->lock);
+	if (port.console)
+		charoled_unlock(port.console->oled);
 	mutex_unlock(&port_lock);
 }
 
 /* Starts any operation but a print. */
-static struct charoled_terminal *charoled_lcd_lock(void)
+static struct charoled_screen *charoled_lcd_lock(void)
 {
 	lock_port();
 	port.unfinished.decoder.length = 0;
 
-	return port.term;
+	return port.screen;
 }
 
 static int charoled_lcd_unlock(int result)
 {
-	if (port.oled)
-		charoled_changed_mid_write(port.oled);
+	if (port.console) {
+		charoled_expect_text(port.console, CHAROLED_ALL_ROWS);
+		charoled_commit(port.console->oled, CHAROLED_CHANGE_MID_WRITE);
+	}
 	hand_position_to_core();
 	unlock_port();
 
@@ -125,47 +123,47 @@ static void watch_for_utf16(u8 byte)
 	if ((port.recent & 0xffff80ff) != 0xfffe0000 && (port.recent & 0xffffff80) != 0xfeff0000)
 		return;
 
-	if (port.oled && port.term->screen->encoding != CHAROLED_RAW)
-		dev_warn_ratelimited(port.oled->dev,
+	if (port.console && port.screen->style->encoding != CHAROLED_RAW)
+		dev_warn_ratelimited(charoled_bus_device(port.console->oled),
 				     "what /dev/lcd was given looks like UTF-16; use /dev/charoled0\n");
 }
 
-static void take_back(struct charoled_terminal *term, const struct charoled_unfinished *old)
+static void take_back(struct charoled_screen *screen, const struct charoled_unfinished *old)
 {
 	for (int i = 0; i < old->decoder.length; i++) {
-		u16 shown = charoled_decode_alone(term->screen->encoding, old->decoder.bytes[i]);
+		u16 shown = charoled_decode_alone(screen->style->encoding, old->decoder.bytes[i]);
 
 		/* The row may have been written through sysfs since. */
 		if (old->cells[i] && *old->cells[i] == shown)
 			*old->cells[i] = old->covered[i];
 	}
-	term->column = old->column;
-	term->typing = old->typing;
-	term->screen->cursor_x = old->cursor_x;
+	screen->column = old->column;
+	screen->typing = old->typing;
+	screen->cursor_x = old->cursor_x;
 }
 
-static void print_byte(struct charoled_terminal *term, u8 byte)
+static void print_byte(struct charoled_screen *screen, u8 byte)
 {
 	struct charoled_unfinished *unfinished = &port.unfinished;
 	struct charoled_decoder *decoder = &unfinished->decoder;
-	u8 encoding = term->screen->encoding;
+	u8 encoding = screen->style->encoding;
 	u32 chars[CHAROLED_MAX_SEQUENCE];
 	int count;
 
 	if (decoder->length)
-		take_back(term, unfinished);
+		take_back(screen, unfinished);
 
 	count = charoled_decode(decoder, encoding, byte, chars);
 	for (int i = 0; i < count; i++)
-		charoled_terminal_print(term, chars[i]);
+		charoled_terminal_print(screen, chars[i]);
 
-	unfinished->column = term->column;
-	unfinished->typing = term->typing;
-	unfinished->cursor_x = term->screen->cursor_x;
+	unfinished->column = screen->column;
+	unfinished->typing = screen->typing;
+	unfinished->cursor_x = screen->cursor_x;
 	for (int i = 0; i < decoder->length; i++) {
 		u16 cell = charoled_decode_alone(encoding, decoder->bytes[i]);
 
-		unfinished->cells[i] = charoled_terminal_put(term, cell, &unfinished->covered[i]);
+		unfinished->cells[i] = charoled_terminal_put(screen, cell, &unfinished->covered[i]);
 	}
 }
 
@@ -174,36 +172,27 @@ static int charoled_lcd_print(struct charlcd *lcd, int byte)
 	lock_port();
 	if (byte == ' ') {
 		port.erasing = true;
-		port.newline = lcd->addr.x != port.term->column;
+		port.newline = lcd->addr.x != port.screen->column;
 	} else {
 		watch_for_utf16(byte);
-		print_byte(port.term, byte == TYPED_SPACE ? ' ' : byte);
+		print_byte(port.screen, byte == TYPED_SPACE ? ' ' : byte);
 	}
 
 	return charoled_lcd_unlock(KEEP_COLUMN);
 }
 
-/*
- * The core takes any coordinates, and ESC[Lk would loop through every negative
- * int from one that is large enough. The limit is far off any glass.
- */
-static int clamp_coordinate(unsigned long coordinate)
-{
-	return min_t(unsigned long, coordinate, S16_MAX);
-}
-
 static int charoled_lcd_gotoxy(struct charlcd *lcd, unsigned int x, unsigned int y)
 {
-	struct charoled_terminal *term = charoled_lcd_lock();
+	struct charoled_screen *screen = charoled_lcd_lock();
 
 	/* After a full row, the core erases too little to advance meanwhile. */
-	if (port.erasing && (port.newline || lcd->addr.x != term->column))
-		charoled_terminal_newline(term);
+	if (port.erasing && (port.newline || lcd->addr.x != screen->column))
+		charoled_terminal_newline(screen);
 	else if (port.erasing)
-		charoled_terminal_erase_rest(term);
+		charoled_terminal_erase_rest(screen);
 	else
-		charoled_terminal_goto(term, clamp_coordinate(lcd->addr.x),
-				       clamp_coordinate(lcd->addr.y));
+		charoled_terminal_goto(screen, charoled_lcd_clamp(lcd->addr.x),
+				       charoled_lcd_clamp(lcd->addr.y));
 	port.erasing = false;
 
 	return charoled_lcd_unlock(0);
@@ -218,13 +207,13 @@ static int charoled_lcd_home(struct charlcd *lcd)
 
 static int charoled_lcd_clear_display(struct charlcd *lcd)
 {
-	struct charoled_terminal *term = charoled_lcd_lock();
+	struct charoled_screen *screen = charoled_lcd_lock();
 
 	/* The first time, it is the core's open that clears. */
 	if (port.opened)
-		charoled_terminal_clear(term);
+		charoled_terminal_clear(screen);
 	else
-		charoled_terminal_begin(term);
+		charoled_terminal_begin(screen);
 	port.opened = true;
 
 	return charoled_lcd_unlock(0);
@@ -246,14 +235,14 @@ static int charoled_lcd_shift_cursor(struct charlcd *lcd, enum charlcd_shift_dir
 
 static int charoled_lcd_shift_display(struct charlcd *lcd, enum charlcd_shift_dir dir)
 {
-	charoled_screen_shift(charoled_lcd_lock()->screen, dir == CHARLCD_SHIFT_LEFT);
+	charoled_screen_shift(charoled_lcd_lock(), dir == CHARLCD_SHIFT_LEFT);
 
 	return charoled_lcd_unlock(0);
 }
 
 static int charoled_lcd_set_mode(u8 mode, bool on)
 {
-	charoled_screen_set_modes(charoled_lcd_lock()->screen, mode, on);
+	charoled_screen_set_modes(charoled_lcd_lock(), mode, on);
 
 	return charoled_lcd_unlock(0);
 }
@@ -305,13 +294,13 @@ static const struct charlcd_ops charoled_lcd_ops = {
 	.redefine_char = charoled_lcd_redefine_char,
 };
 
-/* Sends what is written to @lcd, which may already be in use, to @oled. */
 void charoled_lcd_connect(struct charlcd *lcd, struct charoled *oled)
 {
-	struct charoled_screen *screen = &oled->wanted.screen;
+	struct charoled_console *console = charoled_renderer_data(oled);
+	struct charoled_screen *screen = &console->screen;
 
 	mutex_lock(&port_lock);
-	mutex_lock(&oled->lock);
+	charoled_lock(oled);
 
 	if (lcd->ops) {
 		/* The core reports only changes, so stay in step with it. */
@@ -329,8 +318,8 @@ void charoled_lcd_connect(struct charlcd *lcd, struct charoled *oled)
 	lcd->height = screen->rows;
 
 	port.lcd = lcd;
-	port.oled = oled;
-	port.term = &oled->wanted.term;
+	port.console = console;
+	port.screen = screen;
 	port.unfinished.decoder.length = 0;
 	hand_position_to_core();
 	unlock_port();
@@ -338,23 +327,24 @@ void charoled_lcd_connect(struct charlcd *lcd, struct charoled *oled)
 
 void charoled_lcd_disconnect(void)
 {
-	struct charoled_terminal *term = charoled_lcd_lock();
+	static const struct charoled_style plain;
+	struct charoled_screen *screen = charoled_lcd_lock();
 
-	if (port.oled) {
-		port.orphan = *term->screen;
-		port.orphan_term = (struct charoled_terminal) { .screen = &port.orphan };
-		port.term = &port.orphan_term;
-		mutex_unlock(&port.oled->lock);
-		port.oled = NULL;
+	if (port.console) {
+		charoled_screen_init(&port.orphan, &plain, screen->columns, screen->rows);
+		port.orphan.modes = screen->modes;
+		port.screen = &port.orphan;
+		charoled_unlock(port.console->oled);
+		port.console = NULL;
 	}
 	mutex_unlock(&port_lock);
 }
 
 /* Tells the core where /dev/charoledN has left the cursor that both devices share. */
-void charoled_lcd_follow_cursor(struct charoled *oled)
+void charoled_lcd_follow_cursor(struct charoled_console *console)
 {
 	lock_port();
-	if (port.oled == oled) {
+	if (port.console == console) {
 		port.unfinished.decoder.length = 0;
 		hand_position_to_core();
 	}

@@ -12,12 +12,11 @@
 #include <linux/slab.h>
 #include <linux/sysfs.h>
 
-#include "console.h"
+#include "private.h"
 
 /* A glyph reads as its number, but 0 as 8, which shows it too. */
-static u32 cell_to_char(const struct charoled *oled, u16 cell)
+static u32 cell_to_char(const struct charoled_console *console, u16 cell)
 {
-	const char *const *tables = oled->panel.chip.controller->font_tables;
 	u8 code = cell;
 
 	if (!CHAROLED_IS_CODE(cell))
@@ -25,16 +24,17 @@ static u32 cell_to_char(const struct charoled *oled, u16 cell)
 	if (code < CHAROLED_FIRST_ROM_CODE)
 		return code % CHAROLED_SLOTS ?: CHAROLED_SLOTS;
 
-	return charoled_rom_char(charoled_find_rom(tables[oled->wanted.font_table]), code);
+	return charoled_rom_char(charoled_rom_in_use(console), code);
 }
 
 /* Prints a line of UTF-8 without its trailing spaces, and returns its length. */
-static size_t print_cells(const struct charoled *oled, const u16 *cells, size_t count, char *buf)
+static size_t print_cells(const struct charoled_console *console, const u16 *cells, size_t count,
+			  char *buf)
 {
 	size_t length = 0;
 
 	for (size_t i = 0; i < count; i++)
-		length += charoled_encode(cell_to_char(oled, cells[i]), buf + length);
+		length += charoled_encode(cell_to_char(console, cells[i]), buf + length);
 	while (length && buf[length - 1] == ' ')
 		length--;
 	buf[length++] = '\n';
@@ -42,24 +42,25 @@ static size_t print_cells(const struct charoled *oled, const u16 *cells, size_t 
 	return length;
 }
 
-static size_t print_row(const struct charoled *oled, int y, char *buf)
+static size_t print_row(const struct charoled_console *console, int y, char *buf)
 {
-	const struct charoled_screen *screen = &oled->wanted.screen;
+	const struct charoled_screen *screen = &console->screen;
 	u16 cells[CHAROLED_MAX_COLUMNS];
 
 	for (int x = 0; x < screen->columns; x++)
 		cells[x] = charoled_screen_shown(screen, x, y);
 
-	return print_cells(oled, cells, screen->columns, buf);
+	return print_cells(console, cells, screen->columns, buf);
 }
 
 /* Called with the lock. Returns the length. */
-size_t charoled_print_screen(const struct charoled *oled, char buf[CHAROLED_SCREEN_BYTES])
+size_t charoled_print_screen(const struct charoled_console *console,
+			     char buf[CHAROLED_SCREEN_BYTES])
 {
 	size_t length = 0;
 
-	for (int y = 0; y < oled->wanted.screen.rows; y++)
-		length += print_row(oled, y, buf + length);
+	for (int y = 0; y < console->screen.rows; y++)
+		length += print_row(console, y, buf + length);
 
 	return length;
 }
@@ -68,13 +69,13 @@ static ssize_t charoled_text_show(struct file *file, struct kobject *kobj,
 				  struct bin_attribute *attr, char *buf,
 				  loff_t offset, size_t count)
 {
-	struct charoled *oled = dev_get_drvdata(kobj_to_dev(kobj));
+	struct charoled_console *console = charoled_console_of(kobj_to_dev(kobj));
 	char text[CHAROLED_SCREEN_BYTES];
 	size_t length;
 
-	mutex_lock(&oled->lock);
-	length = charoled_print_screen(oled, text);
-	mutex_unlock(&oled->lock);
+	charoled_lock(console->oled);
+	length = charoled_print_screen(console, text);
+	charoled_unlock(console->oled);
 
 	return memory_read_from_buffer(buf, count, &offset, text, length);
 }
@@ -89,21 +90,21 @@ static ssize_t charoled_row_show(struct file *file, struct kobject *kobj,
 				 struct bin_attribute *attr, char *buf,
 				 loff_t offset, size_t count)
 {
-	struct charoled *oled = dev_get_drvdata(kobj_to_dev(kobj));
+	struct charoled_console *console = charoled_console_of(kobj_to_dev(kobj));
 	int y = row_of(&attr->attr);
-	const struct charoled_ticker *ticker = &oled->wanted.tickers[y];
+	const struct charoled_ticker *ticker = &console->screen.tickers[y];
 	char *text = kmalloc(CHAROLED_MAX_ROW_CELLS * CHAROLED_MAX_SEQUENCE + 1, GFP_KERNEL);
 	ssize_t length;
 
 	if (!text)
 		return -ENOMEM;
 
-	mutex_lock(&oled->lock);
-	if (oled->wanted.screen.scrolling & BIT(y))
-		length = print_cells(oled, ticker->cells, ticker->length, text);
+	charoled_lock(console->oled);
+	if (console->screen.scrolling & BIT(y))
+		length = print_cells(console, ticker->cells, ticker->length, text);
 	else
-		length = print_row(oled, y, text);
-	mutex_unlock(&oled->lock);
+		length = print_row(console, y, text);
+	charoled_unlock(console->oled);
 
 	length = memory_read_from_buffer(buf, count, &offset, text, length);
 	kfree(text);
@@ -115,14 +116,14 @@ static ssize_t charoled_text_store(struct file *file, struct kobject *kobj,
 				   struct bin_attribute *attr, char *buf,
 				   loff_t offset, size_t count)
 {
-	struct charoled *oled = dev_get_drvdata(kobj_to_dev(kobj));
+	struct charoled_console *console = charoled_console_of(kobj_to_dev(kobj));
 	struct charoled_write write = { row_of(&attr->attr), buf, count, S64_MAX };
-	struct charoled_last_write *last = &oled->last_writes[write.y];
+	struct charoled_last_write *last = &console->last_writes[write.y];
 	u32 hash = jhash(buf, count, 0) | 1;
 	int ret, refusal = 0;
 	bool follows;
 
-	mutex_lock(&oled->lock);
+	charoled_lock(console->oled);
 	follows = offset && (offset == last->end || file == last->file);
 	if (follows) {
 		write.pause_ms = ktime_ms_delta(ktime_get(), last->returned_at);
@@ -131,16 +132,15 @@ static ssize_t charoled_text_store(struct file *file, struct kobject *kobj,
 
 	/* Python writes the same again after an error, but a bus error loses no text. */
 	if (!follows || hash != last->failed_hash)
-		refusal = write.y == CHAROLED_MAX_ROWS ? charoled_write_page(oled, &write) :
-							 charoled_write_row(oled, &write);
+		refusal = write.y == CHAROLED_MAX_ROWS ? charoled_write_page(console, &write) :
+							 charoled_write_row(console, &write);
 	*last = (struct charoled_last_write) { file, offset + count, KTIME_MAX, refusal };
-	ret = charoled_unlock_and_sync(oled);
+	ret = charoled_commit_and_wait(console->oled, CHAROLED_CHANGE_PICTURE);
 
 	/* The time on the bus is no pause of the writer's. */
-	mutex_lock(&oled->lock);
 	last->returned_at = ktime_get();
 	last->failed_hash = ret && !refusal ? hash : 0;
-	mutex_unlock(&oled->lock);
+	charoled_unlock(console->oled);
 
 	if (!refusal && !ret)
 		return count;
@@ -161,24 +161,17 @@ static BIN_ATTR(row1, 0644, charoled_row_show, charoled_text_store, 0);
 static BIN_ATTR(row2, 0644, charoled_row_show, charoled_text_store, 0);
 static BIN_ATTR(row3, 0644, charoled_row_show, charoled_text_store, 0);
 
+/* The last row is first, so that a panel with fewer rows can start further on. */
 static struct bin_attribute *texts[] = {
-	&bin_attr_text,
-	&bin_attr_row0,
-	&bin_attr_row1,
-	&bin_attr_row2,
 	&bin_attr_row3,
+	&bin_attr_row2,
+	&bin_attr_row1,
+	&bin_attr_row0,
+	&bin_attr_text,
 	NULL
 };
 
-static umode_t text_is_visible(struct kobject *kobj,
-			       struct bin_attribute *attr, int index)
+void charoled_text_group_init(struct attribute_group *group, int rows)
 {
-	struct charoled *oled = dev_get_drvdata(kobj_to_dev(kobj));
-
-	return index <= oled->panel.chip.config.rows ? attr->attr.mode : 0;
+	group->bin_attrs = texts + CHAROLED_MAX_ROWS - rows;
 }
-
-const struct attribute_group charoled_text_group = {
-	.bin_attrs = texts,
-	.is_bin_visible = text_is_visible,
-};

@@ -11,7 +11,7 @@
 #include <linux/device.h>
 #include <linux/slab.h>
 
-#include "console.h"
+#include "private.h"
 
 #define MAX_PAGE_BYTES	2048
 #define MAX_ROW_BYTES	1024
@@ -51,11 +51,11 @@ struct charoled_line {
 	struct charoled_row before;
 };
 
-static int refuse_encoding(struct charoled *oled, const struct charoled_text *text,
+static int refuse_encoding(struct charoled_console *console, const struct charoled_text *text,
 			   const char *cause)
 {
-	dev_warn_ratelimited(oled->dev, "refused text at byte %u: it looks like %s\n",
-			     text->length + 1, cause);
+	dev_warn_ratelimited(charoled_bus_device(console->oled),
+			     "refused text at byte %u: it looks like %s\n", text->length + 1, cause);
 
 	return -EILSEQ;
 }
@@ -89,10 +89,10 @@ static void start_page_text(struct charoled_page *page, const struct charoled_sc
 	page->shown.text.overflowed = false;
 }
 
-static int read_page(struct charoled *oled, const struct charoled_write *write)
+static int read_page(struct charoled_console *console, const struct charoled_write *write)
 {
-	const struct charoled_screen *screen = &oled->wanted.screen;
-	struct charoled_page *page = oled->page;
+	const struct charoled_screen *screen = &console->screen;
+	struct charoled_page *page = console->page;
 	struct charoled_text *text = &page->shown.text;
 	const char *cause;
 
@@ -110,15 +110,15 @@ static int read_page(struct charoled *oled, const struct charoled_write *write)
 		return 0;
 	}
 
-	return cause ? refuse_encoding(oled, text, cause) : 0;
+	return cause ? refuse_encoding(console, text, cause) : 0;
 }
 
-static void show_page(struct charoled *oled)
+static void show_page(struct charoled_console *console)
 {
-	struct charoled_screen *screen = &oled->wanted.screen;
+	struct charoled_screen *screen = &console->screen;
 	struct charoled_reading page;
 
-	copy_reading(&page, &oled->page->shown);
+	copy_reading(&page, &console->page->shown);
 	charoled_text_end(&page.text, screen);
 
 	for (int y = 0; y < screen->rows; y++) {
@@ -129,65 +129,65 @@ static void show_page(struct charoled *oled)
 	}
 
 	/* A shell writes each line apart, so the rows below one may be about to come. */
-	charoled_changed_expect_more(oled, page.text.line_ended ?
+	charoled_expect_text(console, page.text.line_ended ?
 					   CHAROLED_ALL_ROWS << page.text.y : 0);
 }
 
-int charoled_write_page(struct charoled *oled, const struct charoled_write *write)
+int charoled_write_page(struct charoled_console *console, const struct charoled_write *write)
 {
-	struct charoled_screen *screen = &oled->wanted.screen;
+	struct charoled_screen *screen = &console->screen;
 	bool paused = write->pause_ms >= CHAROLED_PAUSE_MS;
-	bool may_go_on = oled->page && write->pause_ms != S64_MAX && !write->refusal;
+	bool may_go_on = console->page && write->pause_ms != S64_MAX && !write->refusal;
 	int ret;
 
 	if (!paused && write->refusal)
 		return write->refusal;
 
-	if (!oled->page)
-		oled->page = kmalloc(sizeof(*oled->page), GFP_KERNEL);
-	if (!oled->page)
+	if (!console->page)
+		console->page = kmalloc(sizeof(*console->page), GFP_KERNEL);
+	if (!console->page)
 		return -ENOMEM;
 
 	if (paused || !may_go_on)
-		start_page_text(oled->page, screen, may_go_on);
+		start_page_text(console->page, screen, may_go_on);
 
-	ret = read_page(oled, write);
+	ret = read_page(console, write);
 	if (!ret)
-		show_page(oled);
+		show_page(console);
 	for (int y = 0; ret && y < screen->rows; y++)
-		charoled_screen_restore_row(screen, y, &oled->page->before[y]);
+		charoled_screen_restore_row(screen, y, &console->page->before[y]);
 
 	return ret;
 }
 
-static void end_line(struct charoled *oled, int y)
+static void end_line(struct charoled_console *console, int y)
 {
-	if (oled->lines[y])
-		kfree(oled->lines[y]->ticker_before.cells);
-	kfree(oled->lines[y]);
-	oled->lines[y] = NULL;
+	if (console->lines[y])
+		kfree(console->lines[y]->ticker_before.cells);
+	kfree(console->lines[y]);
+	console->lines[y] = NULL;
 }
 
-static int start_line(struct charoled *oled, int y)
+static int start_line(struct charoled_console *console, int y)
 {
 	struct charoled_line *line = kzalloc(sizeof(*line), GFP_KERNEL);
 
 	if (!line)
 		return -ENOMEM;
 
-	charoled_screen_save_row(&oled->wanted.screen, y, &line->before);
-	swap(line->ticker_before, oled->wanted.tickers[y]);
-	oled->lines[y] = line;
+	charoled_screen_save_row(&console->screen, y, &line->before);
+	swap(line->ticker_before, console->screen.tickers[y]);
+	console->lines[y] = line;
 
 	return 0;
 }
 
 /* Gives the row's ticker the line so far, with @write added. @cells is room to work in. */
-static int read_line(struct charoled *oled, const struct charoled_write *write, u16 *cells)
+static int read_line(struct charoled_console *console, const struct charoled_write *write, u16 *cells)
 {
-	struct charoled_ticker *ticker = &oled->wanted.tickers[write->y];
-	struct charoled_screen *screen = &oled->wanted.screen;
-	struct charoled_line *line = oled->lines[write->y];
+	struct charoled_ticker *ticker = &console->screen.tickers[write->y];
+	struct charoled_screen *screen = &console->screen;
+	struct charoled_line *line = console->lines[write->y];
 	struct charoled_text ended;
 	const char *cause;
 
@@ -202,7 +202,7 @@ static int read_line(struct charoled *oled, const struct charoled_write *write, 
 
 	cause = charoled_text_read(&line->text, screen, write->bytes, write->count);
 	if (cause)
-		return refuse_encoding(oled, &line->text, cause);
+		return refuse_encoding(console, &line->text, cause);
 
 	ended = line->text;
 	charoled_text_end(&ended, screen);
@@ -211,65 +211,62 @@ static int read_line(struct charoled *oled, const struct charoled_write *write, 
 				   ktime_get());
 }
 
-static int add_to_line(struct charoled *oled, const struct charoled_write *write)
+static int add_to_line(struct charoled_console *console, const struct charoled_write *write)
 {
 	u16 *cells = kcalloc(CHAROLED_MAX_ROW_CELLS, sizeof(*cells), GFP_KERNEL);
-	struct charoled_line *line = oled->lines[write->y];
-	int ret = cells ? read_line(oled, write, cells) : -ENOMEM;
+	struct charoled_line *line = console->lines[write->y];
+	int ret = cells ? read_line(console, write, cells) : -ENOMEM;
 
 	kfree(cells);
 	if (ret) {
-		swap(line->ticker_before, oled->wanted.tickers[write->y]);
-		charoled_screen_restore_row(&oled->wanted.screen, write->y, &line->before);
+		swap(line->ticker_before, console->screen.tickers[write->y]);
+		charoled_screen_restore_row(&console->screen, write->y, &line->before);
 		return ret;
 	}
 
-	charoled_ticker_draw(&oled->wanted.tickers[write->y], &oled->wanted.screen, write->y,
-			     &oled->wanted.scrolling);
-	oled->wanted.screen.set_by_sysfs |= BIT(write->y);
-	charoled_changed_expect_more(oled, oled->worker.waiting_rows & ~BIT(write->y));
+	charoled_ticker_draw(&console->screen, write->y);
+	console->screen.set_by_sysfs |= BIT(write->y);
+	charoled_expect_text(console, console->blanking.rows & ~BIT(write->y));
 
 	return 0;
 }
 
-int charoled_write_row(struct charoled *oled, const struct charoled_write *write)
+int charoled_write_row(struct charoled_console *console, const struct charoled_write *write)
 {
 	bool ends_line = write->bytes[write->count - 1] == '\n';
 	bool goes_on = write->pause_ms < (ends_line ? LINE_END_PAUSE_MS : CHAROLED_PAUSE_MS);
 	int y = write->y, ret = 0;
 
 	if (!goes_on)
-		end_line(oled, y);
+		end_line(console, y);
 
 	/* After a line that is refused, bash's echo still writes its last newline. */
-	if (goes_on && write->refusal && (oled->lines[y] || (ends_line && write->count == 1)))
+	if (goes_on && write->refusal && (console->lines[y] || (ends_line && write->count == 1)))
 		ret = write->refusal;
-	else if (!oled->lines[y])
-		ret = start_line(oled, y);
-	ret = ret ?: add_to_line(oled, write);
+	else if (!console->lines[y])
+		ret = start_line(console, y);
+	ret = ret ?: add_to_line(console, write);
 
-	if (ret ? ends_line : oled->lines[y]->text.line_ended)
-		end_line(oled, y);
+	if (ret ? ends_line : console->lines[y]->text.line_ended)
+		end_line(console, y);
 
 	return ret;
 }
 
 /* A line that was written without its end is kept only while that end may yet come. */
-void charoled_free_stale_lines(struct charoled *oled)
+void charoled_free_stale_lines(struct charoled_console *console)
 {
 	ktime_t stale = ktime_sub_ms(ktime_get(), LINE_END_PAUSE_MS);
 
 	for (int y = 0; y < CHAROLED_MAX_ROWS; y++)
-		if (ktime_before(oled->last_writes[y].returned_at, stale))
-			end_line(oled, y);
+		if (ktime_before(console->last_writes[y].returned_at, stale))
+			end_line(console, y);
 }
 
 /* Frees what the attributes have kept. They are gone by now. */
-void charoled_sysfs_texts_free(struct charoled *oled)
+void charoled_sysfs_texts_free(struct charoled_console *console)
 {
-	for (int y = 0; y < CHAROLED_MAX_ROWS; y++) {
-		end_line(oled, y);
-		kfree(oled->wanted.tickers[y].cells);
-	}
-	kfree(oled->page);
+	for (int y = 0; y < CHAROLED_MAX_ROWS; y++)
+		end_line(console, y);
+	kfree(console->page);
 }

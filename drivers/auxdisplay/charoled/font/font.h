@@ -5,9 +5,6 @@
 
 #include "unicode.h"
 
-/* The width of a cell on glass that has no gaps of its own */
-#define CHAROLED_GAPLESS_PITCH	(CHAROLED_GLYPH_COLUMNS + 1)
-
 /**
  * struct charoled_grid - the text as it is to be seen
  * @columns: its width
@@ -35,9 +32,9 @@ struct charoled_palette {
 };
 
 /**
- * struct charoled_history - the previous picture; all zero if there was none
- * @palette: what it was made of
- * @cells: those of its grid
+ * struct charoled_history - the last frame, so that unchanged cells can keep their look
+ * @palette: its ROM and its drawn glyphs; all zero before the first frame
+ * @cells: the text that it showed
  */
 struct charoled_history {
 	struct charoled_palette palette;

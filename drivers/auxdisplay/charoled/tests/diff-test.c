@@ -66,7 +66,7 @@ static int make_fixture(struct kunit *test)
 		.run_cost = 1,
 	};
 	f->frame.show = CHAROLED_MODE_DISPLAY;
-	charoled_screen_init(&f->screen, 12, 2);
+	charoled_screen_init(&f->screen, &default_style, 12, 2);
 	charoled_forget_held(&f->held);
 	update(f);
 	test->priv = f;

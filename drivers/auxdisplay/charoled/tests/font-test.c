@@ -35,15 +35,13 @@ static int make_font_fixture(struct kunit *test)
 /* Puts @text in the first row, and below it glyphs of the user's in all slots but @room. */
 static int type(struct fixture *f, int room, const char *text)
 {
-	struct charoled_terminal term = { .screen = &f->screen };
-
-	charoled_screen_init(&f->screen, COLUMNS, 2);
-	write_string(&term, text);
+	charoled_screen_init(&f->screen, &default_style, COLUMNS, 2);
+	write_string(&f->screen, text);
 	for (int slot = room; slot < CHAROLED_SLOTS; slot++)
 		charoled_screen_put(&f->screen, slot, 1, CHAROLED_CODE(slot));
 	charoled_screen_to_grid(&f->screen, &f->grid, 0);
 
-	return term.column;
+	return f->screen.column;
 }
 
 static void render(struct fixture *f, const char *rom)

@@ -16,6 +16,7 @@
 
 struct fixture {
 	struct rnd_state random;
+	struct charoled_style style;
 	u8 input[INPUT_BYTES + LONGEST_PIECE];
 	size_t length;
 };
@@ -86,13 +87,14 @@ static size_t next_piece(struct fixture *f, size_t done, size_t most)
 static void write_device(struct fixture *f, struct charoled_screen *screen, size_t most)
 {
 	struct charoled_stream stream = { .decoder.order = CHAROLED_MARK_POSSIBLE };
-	struct charoled_terminal term = { .screen = screen };
 
 	for (size_t done = 0, count; done < f->length; done += count) {
 		count = next_piece(f, done, most);
-		charoled_terminal_write(&term, &stream, f->input + done, count);
+		charoled_terminal_write(screen, &stream, f->input + done, count);
 	}
-	charoled_terminal_end_stream(&term, &stream);
+	charoled_terminal_end_stream(screen, &stream);
+	/* A pointer into one screen cannot be compared with that of another. */
+	screen->typing.previous = NULL;
 }
 
 static void a_split_write_to_the_device_gives_the_same_picture(struct kunit *test)
@@ -102,9 +104,9 @@ static void a_split_write_to_the_device_gives_the_same_picture(struct kunit *tes
 	struct fixture *f = test->priv;
 
 	for (int round = 0; round < ROUNDS; round++) {
-		charoled_screen_init(whole, 8 + pick(f, 13), 1 << pick(f, 3));
-		whole->encoding = pick(f, CHAROLED_AUTO + 1);
-		whole->wrap = pick(f, 2);
+		charoled_screen_init(whole, &f->style, 8 + pick(f, 13), 1 << pick(f, 3));
+		f->style.encoding = pick(f, CHAROLED_AUTO + 1);
+		f->style.wrap = pick(f, 2);
 		memcpy(split, whole, sizeof(*whole));
 		make_input(f, round % 2 ? NOISY : WELL_FORMED);
 		write_device(f, whole, SIZE_MAX);
@@ -142,12 +144,12 @@ static void a_split_write_to_text_gives_the_same_picture(struct kunit *test)
 	u16 *whole = fresh(test, size), *split = fresh(test, size);
 	struct fixture *f = test->priv;
 
-	charoled_screen_init(screen, 16, 4);
+	charoled_screen_init(screen, &f->style, 16, 4);
 	for (int round = 0; round < ROUNDS; round++) {
 		bool noisy = round % 2, taken;
 
-		screen->encoding = pick(f, CHAROLED_AUTO + 1);
-		screen->wrap = pick(f, 2);
+		f->style.encoding = pick(f, CHAROLED_AUTO + 1);
+		f->style.wrap = pick(f, 2);
 		make_input(f, noisy ? NOISY : WELL_FORMED);
 		/* What a lone carriage return means does depend on where a write ends. */
 		for (size_t i = 0; noisy && i < f->length; i++)
@@ -170,7 +172,7 @@ static void the_device_and_text_agree_on_a_line(struct kunit *test)
 	struct fixture *f = test->priv;
 
 	for (int round = 0; round < ROUNDS; round++) {
-		charoled_screen_init(screen, 16, 1);
+		charoled_screen_init(screen, &f->style, 16, 1);
 		screen->defined = pick(f, 256);
 		make_input(f, ONE_LINE);
 		write_device(f, screen, SIZE_MAX);

@@ -6,13 +6,15 @@
 
 #include "../text/terminal.h"
 
+static const struct charoled_style default_style;
+
 /* As one program that opens the device, writes @text and closes it */
-static inline void write_string(struct charoled_terminal *term, const char *text)
+static inline void write_string(struct charoled_screen *screen, const char *text)
 {
 	struct charoled_stream stream = { };
 
-	charoled_terminal_write(term, &stream, text, strlen(text));
-	charoled_terminal_end_stream(term, &stream);
+	charoled_terminal_write(screen, &stream, text, strlen(text));
+	charoled_terminal_end_stream(screen, &stream);
 }
 
 /* Makes @frame show @screen in the font table of that name, as if it were the first picture. */

@@ -7,7 +7,6 @@
 
 struct fixture {
 	struct charoled_screen screen;
-	struct charoled_terminal term;
 	char text[CHAROLED_RING + 1];
 };
 
@@ -18,9 +17,8 @@ static int make_fixture(struct kunit *test)
 	if (!f)
 		return -ENOMEM;
 
-	charoled_screen_init(&f->screen, 8, 2);
-	f->term.screen = &f->screen;
-	f->term.in_use = true;
+	charoled_screen_init(&f->screen, &default_style, 8, 2);
+	f->screen.in_use = true;
 	test->priv = f;
 
 	return 0;
@@ -28,7 +26,7 @@ static int make_fixture(struct kunit *test)
 
 static void type(struct fixture *f, const char *text)
 {
-	write_string(&f->term, text);
+	write_string(&f->screen, text);
 }
 
 static const char *row(struct fixture *f, int y)
@@ -55,7 +53,7 @@ static void positions_off_the_glass_show_nothing(struct kunit *test)
 	struct fixture *f = test->priv;
 
 	for (int i = 0; i < ARRAY_SIZE(places); i++) {
-		charoled_terminal_goto(&f->term, places[i][0], places[i][1]);
+		charoled_terminal_goto(&f->screen, places[i][0], places[i][1]);
 		type(f, "X");
 		KUNIT_EXPECT_EQ(test, charoled_screen_cursor_column(&f->screen), -1);
 	}
@@ -81,8 +79,8 @@ static void erase_keeps_what_is_left_of_the_cursor(struct kunit *test)
 	struct fixture *f = test->priv;
 
 	type(f, "abcdefgh");
-	charoled_terminal_goto(&f->term, 3, 0);
-	charoled_terminal_erase_rest(&f->term);
+	charoled_terminal_goto(&f->screen, 3, 0);
+	charoled_terminal_erase_rest(&f->screen);
 	KUNIT_EXPECT_STREQ(test, row(f, 0), "abc     ");
 }
 
@@ -92,15 +90,15 @@ static void glyph_definitions(struct kunit *test)
 	static const u8 amended[] = { 0x11, 0x02, 0x1f, 0x00, 0x1f, 0x0a, 0x07, 0x08 };
 	struct fixture *f = test->priv;
 
-	KUNIT_EXPECT_FALSE(test, charoled_terminal_define(&f->term, ""));
-	KUNIT_EXPECT_FALSE(test, charoled_terminal_define(&f->term, "30102"));
-	KUNIT_EXPECT_TRUE(test, charoled_terminal_define(&f->term, "8ffff;"));
-	KUNIT_EXPECT_TRUE(test, charoled_terminal_define(&f->term, ";"));
+	KUNIT_EXPECT_FALSE(test, charoled_terminal_define(&f->screen, ""));
+	KUNIT_EXPECT_FALSE(test, charoled_terminal_define(&f->screen, "30102"));
+	KUNIT_EXPECT_TRUE(test, charoled_terminal_define(&f->screen, "8ffff;"));
+	KUNIT_EXPECT_TRUE(test, charoled_terminal_define(&f->screen, ";"));
 	KUNIT_EXPECT_EQ(test, f->screen.defined, 0);
 
-	KUNIT_EXPECT_TRUE(test, charoled_terminal_define(&f->term, "301021f00fF0A070809;"));
+	KUNIT_EXPECT_TRUE(test, charoled_terminal_define(&f->screen, "301021f00fF0A070809;"));
 	KUNIT_EXPECT_EQ(test, memcmp(f->screen.glyphs[3], whole, sizeof(whole)), 0);
-	KUNIT_EXPECT_TRUE(test, charoled_terminal_define(&f->term, "3111;"));
+	KUNIT_EXPECT_TRUE(test, charoled_terminal_define(&f->screen, "3111;"));
 	KUNIT_EXPECT_EQ(test, memcmp(f->screen.glyphs[3], amended, sizeof(amended)), 0);
 	KUNIT_EXPECT_EQ(test, f->screen.glyphs[4][0], 0);
 	KUNIT_EXPECT_EQ(test, f->screen.defined, BIT(3));
@@ -131,9 +129,9 @@ static void a_sequence_that_never_ends_is_dropped(struct kunit *test)
 		struct charoled_stream stream = { };
 		bool is_charlcd = cases[i].limit == CHAROLED_MAX_CHARLCD;
 
-		charoled_terminal_write(&f->term, &stream, cases[i].start, strlen(cases[i].start));
+		charoled_terminal_write(&f->screen, &stream, cases[i].start, strlen(cases[i].start));
 		for (int n = 0; n < cases[i].limit + 2; n++)
-			charoled_terminal_write(&f->term, &stream, is_charlcd && !n ? "x" : "1", 1);
+			charoled_terminal_write(&f->screen, &stream, is_charlcd && !n ? "x" : "1", 1);
 		KUNIT_EXPECT_STREQ_MSG(test, row(f, 0), "11      ", "case %d", i);
 	}
 }
@@ -143,10 +141,10 @@ static void each_stream_has_its_own_unfinished_input(struct kunit *test)
 	struct charoled_stream first = { }, second = { };
 	struct fixture *f = test->priv;
 
-	charoled_terminal_write(&f->term, &first, "\e[2;", 4);
-	charoled_terminal_write(&f->term, &second, "3H\xc3", 3);
-	charoled_terminal_write(&f->term, &first, "3Hx", 3);
-	charoled_terminal_write(&f->term, &second, "\xa9", 1);
+	charoled_terminal_write(&f->screen, &first, "\e[2;", 4);
+	charoled_terminal_write(&f->screen, &second, "3H\xc3", 3);
+	charoled_terminal_write(&f->screen, &first, "3Hx", 3);
+	charoled_terminal_write(&f->screen, &second, "\xa9", 1);
 	KUNIT_EXPECT_STREQ(test, row(f, 0), "3H      ");
 	KUNIT_EXPECT_STREQ(test, row(f, 1), "  x\xe9    ");
 }

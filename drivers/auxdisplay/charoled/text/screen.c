@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The picture that the user wants. */
+/* The cells of a screen, and which of them are in sight. */
 
 #include <linux/string.h>
 
 #include "screen.h"
 
-void charoled_screen_init(struct charoled_screen *screen, u8 columns, u8 rows)
+void charoled_screen_init(struct charoled_screen *screen, const struct charoled_style *style,
+			  u8 columns, u8 rows)
 {
 	memset(screen, 0, sizeof(*screen));
+	screen->style = style;
 	screen->columns = columns;
 	screen->rows = rows;
 	screen->modes = CHAROLED_MODE_DISPLAY;
@@ -105,16 +107,10 @@ int charoled_take_last_word(u16 *row, int columns, u16 *word)
 	return columns - start;
 }
 
-/* Rows 1 and 3 make up the second line, which one-line mode leaves dark. */
-static bool row_is_shown(const struct charoled_screen *screen, int y)
-{
-	return y % 2 == 0 || screen->modes & CHAROLED_MODE_TWO_LINES;
-}
-
 /* The cell that column @x of row @y shows. */
 u16 charoled_screen_shown(const struct charoled_screen *screen, int x, int y)
 {
-	if (!row_is_shown(screen, y))
+	if (!charoled_row_is_scanned(screen->modes, y))
 		return ' ';
 
 	return screen->cells[y][(x + screen->shift[y]) % CHAROLED_RING];
@@ -164,7 +160,7 @@ int charoled_screen_cursor_column(const struct charoled_screen *screen)
 	int x = screen->cursor_x, y = screen->cursor_y;
 
 	if (x < 0 || x >= CHAROLED_RING || y >= screen->rows ||
-	    !row_is_shown(screen, y))
+	    !charoled_row_is_scanned(screen->modes, y))
 		return -1;
 
 	x = (x + CHAROLED_RING - screen->shift[y]) % CHAROLED_RING;

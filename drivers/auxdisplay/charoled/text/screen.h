@@ -1,49 +1,115 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The picture that the user wants. */
+/* A screen: text with its cursor, modes, glyphs and scrolling rows. It knows no panel. */
 #ifndef CHAROLED_SCREEN_H
 #define CHAROLED_SCREEN_H
 
-#include "../font/font.h"
+#include <linux/ktime.h>
 
-/* The cells of a row, shown or shifted out of sight, as an HD44780 has them */
-#define CHAROLED_RING		40
+#include "../font/font.h"
 
 #define CHAROLED_ALL_ROWS	GENMASK(CHAROLED_MAX_ROWS - 1, 0)
 
-/* Further modes that escapes switch */
-#define CHAROLED_MODE_TWO_LINES	BIT(3)
-#define CHAROLED_MODE_TALL	BIT(4)
+/**
+ * struct charoled_style - the settings that all screens of a panel share
+ * @encoding: an enum charoled_encoding, for the bytes that come
+ * @wrap: a line that is too long goes on in the next row
+ * @bounce: a scrolling row turns back at its end, instead of coming round
+ * @step_ms: how long each of its steps shows; 0 for no scrolling
+ * @pause_ms: how long it rests at its start, and where it turns
+ */
+struct charoled_style {
+	u8 encoding;
+	u8 wrap;
+	u8 bounce;
+	u32 step_ms;
+	u32 pause_ms;
+};
 
 /**
- * struct charoled_screen - text, cursor and user glyphs
+ * struct charoled_ticker - the text that was last written to one row
+ * @cells: the text, from kmalloc(). CHAROLED_ROW_PART parts a fixed left, a
+ *	middle that scrolls if it must, and a fixed right
+ * @length: its cells
+ * @position: the cell of the middle that shows first
+ * @returning: it is on the way back of a bounce
+ * @stepped_at: when it got to @position
+ * @due: when the next step was to come, the last time that it was scrolling
+ */
+struct charoled_ticker {
+	u16 *cells;
+	u16 length;
+	u16 position;
+	bool returning;
+	ktime_t stepped_at;
+	ktime_t due;
+};
+
+/**
+ * struct charoled_typing - what a run of printed characters leaves for the next
+ * @previous: the last cell printed, which an accent may yet change, or NULL
+ * @last_char: for charoled_to_cells()
+ * @word_ended: a space has come after a full row, so wrapping moves no word
+ * @after_text: the last operation was a print
+ * @after_cr: the last operations were a print and a carriage return
+ * @end_column: the screen's column where that carriage return found it
+ * @end_x: and the cursor's
+ */
+struct charoled_typing {
+	u16 *previous;
+	u32 last_char;
+	bool word_ended;
+	bool after_text;
+	bool after_cr;
+	int end_column;
+	int end_x;
+};
+
+/**
+ * struct charoled_screen - all that a program can write to a panel
+ * @style: the settings
  * @columns: width of the glass
  * @rows: height of the glass
  * @modes: CHAROLED_MODE_* bits
- * @encoding: an enum charoled_encoding, for the bytes that come
- * @wrap: a line that is too long goes on in the next row
- * @scrolling: one bit for each row that a ticker drives, until it is written to
+ * @scrolling: one bit for each row that its ticker drives, until it is written to
  * @set_by_sysfs: one bit for each row that has been set through sysfs
  * @defined: one bit for each slot that the user has defined
+ * @in_use: a program has written, so the charlcd core's greeting is gone
+ * @was_reset: ESC[LI has asked for a start-up of the chip; the renderer clears this
+ * @below: a newline has left the last row, and the next text scrolls the rows up
+ * @column: the column as the charlcd core counts it
+ * @row: the row as the charlcd core counts it
  * @cursor_x: place in the ring where the next cell goes; may be outside it
  * @cursor_y: row where the next cell goes; may be off the glass
+ * @typing: cleared by any operation that moves the cursor
  * @shift: for each row, the place in the ring that the first column shows
  * @cells: the rings
  * @glyphs: the user's glyphs, top row first, bit 4 leftmost
+ * @tickers: the whole text that each row was last given
+ *
+ * The charlcd core's position and the cursor are two things. On an HD44780 they
+ * differ at the end of a row and after ESC[LI, and programs that were written
+ * for that chip expect the same picture here.
  */
 struct charoled_screen {
+	const struct charoled_style *style;
 	u8 columns;
 	u8 rows;
 	u8 modes;
-	u8 encoding;
-	u8 wrap;
 	u8 scrolling;
 	u8 set_by_sysfs;
 	u8 defined;
+	bool in_use;
+	bool was_reset;
+	bool below;
+	int column;
+	int row;
 	int cursor_x;
 	int cursor_y;
+	struct charoled_typing typing;
 	u8 shift[CHAROLED_MAX_ROWS];
 	u16 cells[CHAROLED_MAX_ROWS][CHAROLED_RING];
 	u8 glyphs[CHAROLED_SLOTS][CHAROLED_GLYPH_ROWS];
+	struct charoled_ticker tickers[CHAROLED_MAX_ROWS];
 };
 
 /* One row of a screen, to bring back later */
@@ -53,7 +119,8 @@ struct charoled_row {
 	bool scrolling;
 };
 
-void charoled_screen_init(struct charoled_screen *screen, u8 columns, u8 rows);
+void charoled_screen_init(struct charoled_screen *screen, const struct charoled_style *style,
+			  u8 columns, u8 rows);
 void charoled_screen_clear_row(struct charoled_screen *screen, int y);
 void charoled_screen_clear(struct charoled_screen *screen);
 void charoled_screen_save_row(const struct charoled_screen *screen, int y,

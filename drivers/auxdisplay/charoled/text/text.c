@@ -101,7 +101,7 @@ static void break_line(struct charoled_text *text)
 /* Bytes up to 8 are the user's glyphs. Other control bytes mean nothing, but for three. */
 static bool is_ignored(const struct charoled_screen *screen, u32 ch)
 {
-	if (screen->encoding == CHAROLED_RAW || !CHAROLED_IS_CODE(ch))
+	if (screen->style->encoding == CHAROLED_RAW || !CHAROLED_IS_CODE(ch))
 		return false;
 
 	if ((u8)ch <= CHAROLED_SLOTS)
@@ -117,7 +117,7 @@ static bool is_ignored(const struct charoled_screen *screen, u32 ch)
  */
 static void take_char(struct charoled_text *text, const struct charoled_screen *screen, u32 ch)
 {
-	if (ch == CHAROLED_CODE('\v') && !text->height && screen->encoding != CHAROLED_RAW)
+	if (ch == CHAROLED_CODE('\v') && !text->height && screen->style->encoding != CHAROLED_RAW)
 		ch = CHAROLED_ROW_PART;
 	if (is_ignored(screen, ch))
 		return;
@@ -134,7 +134,7 @@ static void take_char(struct charoled_text *text, const struct charoled_screen *
 	if (text->line_ended)
 		break_line(text);
 	else if (!text->after_cr)
-		add_char(text, screen->wrap, ch == CHAROLED_CODE('\t') ? ' ' : ch);
+		add_char(text, screen->style->wrap, ch == CHAROLED_CODE('\t') ? ' ' : ch);
 }
 
 static bool clears_or_goes_home(const struct charoled_parser *parser)
@@ -148,7 +148,7 @@ static bool clears_or_goes_home(const struct charoled_parser *parser)
 static void take_token(struct charoled_text *text, const struct charoled_screen *screen, u32 ch)
 {
 	/* In the raw encoding, ESC is a ROM code like any other. */
-	enum charoled_token token = screen->encoding == CHAROLED_RAW ?
+	enum charoled_token token = screen->style->encoding == CHAROLED_RAW ?
 				    CHAROLED_TOKEN_CHAR : charoled_parse(&text->parser, ch);
 
 	if (token == CHAROLED_TOKEN_CHAR) {
@@ -202,7 +202,7 @@ static const char *check_char(struct charoled_text *text, u8 encoding, u32 ch)
 
 static bool reads_utf8(const struct charoled_text *text, const struct charoled_screen *screen)
 {
-	return screen->encoding == CHAROLED_UTF8 && text->decoder.order < CHAROLED_UTF16_LE;
+	return screen->style->encoding == CHAROLED_UTF8 && text->decoder.order < CHAROLED_UTF16_LE;
 }
 
 void charoled_text_start(struct charoled_text *text, u16 *cells, u16 width, u16 height)
@@ -241,9 +241,9 @@ const char *charoled_text_read(struct charoled_text *text, const struct charoled
 		    !ends_like_latin1(text))
 			decoder->length = 0;
 
-		found = charoled_decode(decoder, screen->encoding, bytes[i], chars);
+		found = charoled_decode(decoder, screen->style->encoding, bytes[i], chars);
 		for (int n = 0; n < found; n++) {
-			const char *cause = check_char(text, screen->encoding, chars[n]);
+			const char *cause = check_char(text, screen->style->encoding, chars[n]);
 
 			if (cause) {
 				text->length -= min_t(int, doubtful, text->length);
@@ -270,8 +270,8 @@ const char *charoled_text_read(struct charoled_text *text, const struct charoled
 void charoled_text_end(struct charoled_text *text, const struct charoled_screen *screen)
 {
 	u32 chars[CHAROLED_MAX_SEQUENCE];
-	int count = charoled_decode_end(&text->decoder, screen->encoding, chars);
+	int count = charoled_decode_end(&text->decoder, screen->style->encoding, chars);
 
-	for (int i = 0; screen->encoding != CHAROLED_UTF8 && i < count; i++)
+	for (int i = 0; screen->style->encoding != CHAROLED_UTF8 && i < count; i++)
 		take_token(text, screen, chars[i]);
 }

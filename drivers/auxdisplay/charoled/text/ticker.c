@@ -6,7 +6,6 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "screen.h"
 #include "text.h"
 #include "ticker.h"
 
@@ -121,30 +120,31 @@ static int middle_width(const struct charoled_parts *parts, int columns)
 
 /* The position after which the text comes round or turns; 0 if it does not move. */
 static int last_position(const struct charoled_ticker *ticker, int columns,
-			 const struct charoled_scrolling *scrolling)
+			 const struct charoled_style *style)
 {
 	struct charoled_parts parts = parts_of(ticker);
 	int width = middle_width(&parts, columns), length = parts.middle.length;
 
-	if (!width || length <= width || !scrolling->step_ms)
+	if (!width || length <= width || !style->step_ms)
 		return 0;
 
-	return scrolling->bounce ? length - width : length + GAP - 1;
+	return style->bounce ? length - width : length + GAP - 1;
 }
 
 /* Makes row @y show the text at its position. Of fixed parts that do not fit, the left wins. */
-void charoled_ticker_draw(struct charoled_ticker *ticker, struct charoled_screen *screen, int y,
-			  const struct charoled_scrolling *scrolling)
+void charoled_ticker_draw(struct charoled_screen *screen, int y)
 {
+	const struct charoled_style *style = screen->style;
+	struct charoled_ticker *ticker = &screen->tickers[y];
 	struct charoled_parts parts = parts_of(ticker);
 	int columns = screen->columns, width = middle_width(&parts, columns), x = 0;
-	int last = last_position(ticker, columns, scrolling);
+	int last = last_position(ticker, columns, style);
 	int lap = max(parts.middle.length + GAP, width);
 	u16 *row = screen->cells[y];
 
 	/* The text or a setting may have changed under it. */
 	if (ticker->position > last)
-		ticker->position = scrolling->bounce ? last : 0;
+		ticker->position = style->bounce ? last : 0;
 
 	charoled_screen_clear_row(screen, y);
 	for (int i = 0; i < parts.left.length && x < columns; i++)
@@ -159,12 +159,12 @@ void charoled_ticker_draw(struct charoled_ticker *ticker, struct charoled_screen
 }
 
 static ktime_t step_due(const struct charoled_ticker *ticker, int last,
-			const struct charoled_scrolling *scrolling)
+			const struct charoled_style *style)
 {
-	bool rests = !ticker->position || (scrolling->bounce && ticker->position >= last);
+	bool rests = !ticker->position || (style->bounce && ticker->position >= last);
 
 	return ktime_add_ms(ticker->stepped_at,
-			    max(scrolling->step_ms, rests ? scrolling->pause_ms : 0));
+			    max(style->step_ms, rests ? style->pause_ms : 0));
 }
 
 static void step_ticker(struct charoled_ticker *ticker, int last, bool bounce)
@@ -177,32 +177,32 @@ static void step_ticker(struct charoled_ticker *ticker, int last, bool bounce)
 }
 
 /* Moves each row whose step is due. Returns when the next step is, or KTIME_MAX. */
-ktime_t charoled_tickers_run(struct charoled_ticker *tickers, struct charoled_screen *screen,
-			     const struct charoled_scrolling *scrolling, ktime_t now)
+ktime_t charoled_tickers_run(struct charoled_screen *screen, ktime_t now)
 {
+	const struct charoled_style *style = screen->style;
 	ktime_t next = KTIME_MAX;
 
 	for (int y = 0; y < screen->rows; y++) {
-		struct charoled_ticker *ticker = &tickers[y];
+		struct charoled_ticker *ticker = &screen->tickers[y];
 		ktime_t due;
 		int last;
 
 		if (!(screen->scrolling & BIT(y)))
 			continue;
 
-		last = last_position(ticker, screen->columns, scrolling);
-		due = step_due(ticker, last, scrolling);
+		last = last_position(ticker, screen->columns, style);
+		due = step_due(ticker, last, style);
 		if (last && !ktime_before(now, due)) {
 			/* Keep an even pace, but do not catch up on steps missed in the dark. */
-			bool in_time = ktime_ms_delta(now, due) < scrolling->step_ms;
+			bool in_time = ktime_ms_delta(now, due) < style->step_ms;
 
-			step_ticker(ticker, last, scrolling->bounce);
+			step_ticker(ticker, last, style->bounce);
 			ticker->stepped_at = in_time ? due : now;
 		}
-		charoled_ticker_draw(ticker, screen, y, scrolling);
+		charoled_ticker_draw(screen, y);
 
 		if (last) {
-			ticker->due = step_due(ticker, last, scrolling);
+			ticker->due = step_due(ticker, last, style);
 			next = min(next, ticker->due);
 		}
 	}
@@ -211,18 +211,29 @@ ktime_t charoled_tickers_run(struct charoled_ticker *tickers, struct charoled_sc
 }
 
 /* Says in @scroll what passes through row @y, which must be scrolling. */
-void charoled_ticker_describe(const struct charoled_ticker *ticker, int columns, int y,
-			      const struct charoled_scrolling *scrolling,
+void charoled_ticker_describe(const struct charoled_screen *screen, int y,
 			      struct charoled_scroll *scroll)
 {
+	const struct charoled_ticker *ticker = &screen->tickers[y];
 	struct charoled_parts parts = parts_of(ticker);
+	int columns = screen->columns;
 
 	*scroll = (struct charoled_scroll) {
 		.cells = parts.middle.cells,
 		.length = parts.middle.length,
 		.lap = parts.middle.length + GAP,
-		.positions = last_position(ticker, columns, scrolling) + 1,
+		.positions = last_position(ticker, columns, screen->style) + 1,
 		.first = y * columns + min(parts.left.length, columns),
 		.width = middle_width(&parts, columns),
 	};
+}
+
+/* Frees the rows' texts, which are all that a screen holds besides itself. */
+void charoled_tickers_free(struct charoled_screen *screen)
+{
+	for (int y = 0; y < screen->rows; y++) {
+		kfree(screen->tickers[y].cells);
+		screen->tickers[y] = (struct charoled_ticker) { };
+	}
+	screen->scrolling = 0;
 }

@@ -4,14 +4,17 @@
 #include <linux/backlight.h>
 #include <linux/limits.h>
 
-#include "../core/charoled.h"
+#include "attribute.h"
+#include "user.h"
 
 static int charoled_backlight_update(struct backlight_device *backlight)
 {
 	struct charoled *oled = bl_get_data(backlight);
 
-	return charoled_set(oled, &oled->wanted.look.brightness,
-			    backlight_get_brightness(backlight));
+	charoled_lock(oled);
+	charoled_settings(oled)->look.brightness = backlight_get_brightness(backlight);
+
+	return charoled_finish_store(oled, 0);
 }
 
 /* Else the blanking of any monitor would count as a setting, and end idling. */
@@ -27,8 +30,9 @@ static const struct backlight_ops charoled_backlight_ops = {
 
 int devm_charoled_backlight_add(struct charoled *oled)
 {
-	const struct charoled_config *config = &oled->panel.chip.config;
-	const char *name = dev_name(&oled->class_dev);
+	const struct charoled_config *config = charoled_config(oled);
+	struct device *dev = charoled_bus_device(oled);
+	const char *name = dev_name(charoled_class_device(oled));
 	const struct backlight_properties properties = {
 		.type = BACKLIGHT_RAW,
 		.brightness = config->drive.brightness,
@@ -38,7 +42,7 @@ int devm_charoled_backlight_add(struct charoled *oled)
 	if (!(config->features & CHAROLED_HAS_LOOK) && !config->dim)
 		return 0;
 
-	return PTR_ERR_OR_ZERO(devm_backlight_device_register(oled->dev, name, oled->dev, oled,
+	return PTR_ERR_OR_ZERO(devm_backlight_device_register(dev, name, dev, oled,
 							      &charoled_backlight_ops,
 							      &properties));
 }

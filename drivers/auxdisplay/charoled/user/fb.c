@@ -9,7 +9,7 @@
 #include <linux/module.h>
 #include <linux/vmalloc.h>
 
-#include "../core/charoled.h"
+#include "user.h"
 
 #define MMAP_DELAY_MS	20
 
@@ -37,10 +37,10 @@ static void charoled_fb_flush(struct fb_info *info)
 
 	mutex_lock(&fb->lock);
 	if (fb->oled) {
-		mutex_lock(&fb->oled->lock);
-		to_columns(info, &fb->oled->wanted.dots);
-		charoled_changed(fb->oled);
-		mutex_unlock(&fb->oled->lock);
+		charoled_lock(fb->oled);
+		to_columns(info, &charoled_settings(fb->oled)->dots);
+		charoled_commit(fb->oled, CHAROLED_CHANGE_PICTURE);
+		charoled_unlock(fb->oled);
 	}
 	mutex_unlock(&fb->lock);
 }
@@ -149,7 +149,7 @@ static void charoled_fb_remove(void *data)
 /* Only on request: a first framebuffer captures the console of a headless board. */
 int devm_charoled_fb_add(struct charoled *oled)
 {
-	const struct charoled_config *config = &oled->panel.chip.config;
+	const struct charoled_config *config = charoled_config(oled);
 	struct charoled_fb *fb;
 	struct fb_info *info;
 	int ret;
@@ -157,7 +157,7 @@ int devm_charoled_fb_add(struct charoled *oled)
 	if (!config->framebuffer)
 		return 0;
 
-	info = framebuffer_alloc(sizeof(*fb), oled->dev);
+	info = framebuffer_alloc(sizeof(*fb), charoled_bus_device(oled));
 	if (!info)
 		return -ENOMEM;
 
@@ -183,5 +183,5 @@ int devm_charoled_fb_add(struct charoled *oled)
 		return ret;
 	}
 
-	return devm_add_action_or_reset(oled->dev, charoled_fb_remove, info);
+	return devm_add_action_or_reset(charoled_bus_device(oled), charoled_fb_remove, info);
 }

@@ -1,219 +1,62 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The settings in /sys/class/charoled/charoledN. */
+/* The attributes in /sys/class/charoled/charoledN that every build has. */
 
-#include <linux/ctype.h>
-#include <linux/device.h>
-#include <linux/kstrtox.h>
-#include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "../core/charoled.h"
+#include "attribute.h"
+#include "user.h"
 
-/* Longer than any word or number */
-#define VALUE_SIZE	32
+#define CHOICE(name, member, features, ...) \
+	CHAROLED_CHOICE(name, struct charoled_settings, member, features, __VA_ARGS__)
 
-/* Copies @buf to @value without the white space around it; as "" if it is too long. */
-static char *trim_value(char value[VALUE_SIZE], const char *buf)
-{
-	return strscpy(value, skip_spaces(buf), VALUE_SIZE) < 0 ? "" : strim(value);
-}
-
-/* Letter case does not matter, nor does leaving out a hyphen of @word. */
-static bool is_word(const char *word, const char *value)
-{
-	for (; *word; word++)
-		if (tolower(*value) == *word)
-			value++;
-		else if (*word != '-')
-			return false;
-
-	return !*value;
-}
-
-/* Returns the index of @buf among @count @words, or among those before a NULL. */
-static int match_word(const char *const *words, size_t count, const char *buf)
-{
-	char copy[VALUE_SIZE];
-	const char *value = trim_value(copy, buf);
-
-	for (size_t i = 0; i < count && words[i]; i++)
-		if (is_word(words[i], value))
-			return i;
-
-	return -EINVAL;
-}
-
-/**
- * struct choice - an attribute that takes one of some words
- * @attr: the attribute
- * @offset: of the u8 in struct charoled_wanted that holds the word's index
- * @words: the words, and NULL
- * @features: CHAROLED_HAS_* bits without which the attribute does not exist
- */
-struct choice {
-	struct device_attribute attr;
-	size_t offset;
-	const char *const *words;
-	u32 features;
-};
-
-static struct choice *to_choice(struct device_attribute *attr)
-{
-	return container_of(attr, struct choice, attr);
-}
-
-static u8 *chosen(struct charoled *oled, const struct choice *choice)
-{
-	return (u8 *)&oled->wanted + choice->offset;
-}
-
-static ssize_t choice_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct choice *choice = to_choice(attr);
-
-	return sysfs_emit(buf, "%s\n",
-			  choice->words[READ_ONCE(*chosen(dev_get_drvdata(dev), choice))]);
-}
-
-static ssize_t choice_store(struct device *dev, struct device_attribute *attr,
-			    const char *buf, size_t count)
-{
-	struct charoled *oled = dev_get_drvdata(dev);
-	struct choice *choice = to_choice(attr);
-	int index = match_word(choice->words, SIZE_MAX, buf);
-
-	if (index < 0)
-		return index;
-
-	return charoled_set(oled, chosen(oled, choice), index) ?: count;
-}
-
-#define CHOICE(name, member, needed, ...)					\
-	struct choice choice_##name = {						\
-		.attr = __ATTR(name, 0644, choice_show, choice_store),		\
-		.offset = offsetof(struct charoled_wanted, member),		\
-		.words = (const char *const []) { __VA_ARGS__, NULL },		\
-		.features = (needed),						\
-	}
-
-/* The words are in the order of each member's enum. */
 static CHOICE(power_state, power_state, 0, "on", "blank", "off");
 static CHOICE(shutdown_action, keep_at_shutdown, 0, "off", "keep");
 static CHOICE(refresh_mode, refresh_mode, 0, "full", "text", "dark");
-static CHOICE(encoding, screen.encoding, 0, "utf-8", "latin1", "raw", "auto");
-static CHOICE(wrap, screen.wrap, 0, "0", "1");
-static CHOICE(scroll_mode, scrolling.bounce, 0, "loop", "bounce");
-static CHOICE(idle_wake, only_settings_wake, 0, "change", "setting");
 static CHOICE(rotate, rotate, CHAROLED_HAS_ROTATE, "0", "1");
 static CHOICE(invert, look.invert, CHAROLED_HAS_LOOK, "0", "1");
 static CHOICE(double_height, look.double_height, CHAROLED_HAS_DOUBLE_HEIGHT, "0", "1");
 static CHOICE(fade, look.fade, CHAROLED_HAS_LOOK, "off", "out", "pulse");
+static CHAROLED_PERIOD(refresh_interval_s, struct charoled_settings, refresh_interval_s,
+		       1, S32_MAX);
 
-/**
- * struct period - an attribute that takes a length of time, or 0 for none
- * @attr: the attribute
- * @offset: of the u32 in struct charoled_wanted that holds it
- * @min: the shortest
- * @max: the longest
- */
-struct period {
-	struct device_attribute attr;
-	size_t offset;
-	u32 min;
-	u32 max;
-};
-
-static u32 *length_of(struct charoled *oled, const struct period *period)
+static ssize_t controller_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return (void *)&oled->wanted + period->offset;
-}
-
-static ssize_t period_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct period *period = container_of(attr, struct period, attr);
-
-	return sysfs_emit(buf, "%u\n", READ_ONCE(*length_of(dev_get_drvdata(dev), period)));
-}
-
-static ssize_t period_store(struct device *dev, struct device_attribute *attr,
-			    const char *buf, size_t count)
-{
-	struct period *period = container_of(attr, struct period, attr);
-	struct charoled *oled = dev_get_drvdata(dev);
-	char copy[VALUE_SIZE];
-	u32 value;
-
-	if (kstrtou32(trim_value(copy, buf), 10, &value) || (value && value < period->min) ||
-	    value > period->max)
-		return -EINVAL;
-
-	mutex_lock(&oled->lock);
-	WRITE_ONCE(*length_of(oled, period), value);
-	oled->wanted.setting_written = true;
-
-	return charoled_unlock_and_sync(oled) ?: count;
-}
-
-#define PERIOD(name, member, shortest, longest)					\
-	struct period period_##name = {						\
-		.attr = __ATTR(name, 0644, period_show, period_store),		\
-		.offset = offsetof(struct charoled_wanted, member),		\
-		.min = (shortest),						\
-		.max = (longest),						\
-	}
-
-/* The glass shows 100 pictures a second at best. */
-static PERIOD(scroll_step_ms, scrolling.step_ms, 10, 3600 * MSEC_PER_SEC);
-static PERIOD(scroll_pause_ms, scrolling.pause_ms, 1, 3600 * MSEC_PER_SEC);
-static PERIOD(idle_timeout_s, idle_timeout_s, 1, S32_MAX);
-static PERIOD(refresh_interval_s, refresh_interval_s, 1, S32_MAX);
-
-static ssize_t controller_show(struct device *dev, struct device_attribute *attr,
-			       char *buf)
-{
-	struct charoled *oled = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%s\n", oled->panel.chip.controller->name);
+	return sysfs_emit(buf, "%s\n", charoled_controller(dev_get_drvdata(dev))->name);
 }
 static DEVICE_ATTR_RO(controller);
 
-static ssize_t columns_show(struct device *dev, struct device_attribute *attr,
-			    char *buf)
+static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct charoled *oled = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", oled->panel.chip.config.columns);
+	return sysfs_emit(buf, "%u\n", charoled_config(dev_get_drvdata(dev))->columns);
 }
 static DEVICE_ATTR_RO(columns);
 
-static ssize_t rows_show(struct device *dev, struct device_attribute *attr,
-			 char *buf)
+static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct charoled *oled = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", oled->panel.chip.config.rows);
+	return sysfs_emit(buf, "%u\n", charoled_config(dev_get_drvdata(dev))->rows);
 }
 static DEVICE_ATTR_RO(rows);
+
+static ssize_t errors_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", charoled_errors(dev_get_drvdata(dev)));
+}
+static DEVICE_ATTR_RO(errors);
 
 static ssize_t font_table_active_show(struct device *dev, struct device_attribute *attr,
 				      char *buf)
 {
 	struct charoled *oled = dev_get_drvdata(dev);
-	const char *const *names = oled->panel.chip.controller->font_tables;
+	u8 table = READ_ONCE(charoled_settings(oled)->font_table);
 
-	return sysfs_emit(buf, "%s\n", names[READ_ONCE(oled->wanted.font_table)]);
+	return sysfs_emit(buf, "%s\n", charoled_controller(oled)->font_tables[table]);
 }
 static DEVICE_ATTR_RO(font_table_active);
 
-static const char *const auto_table = "auto";
-
-static ssize_t font_table_show(struct device *dev, struct device_attribute *attr,
-			       char *buf)
+static ssize_t font_table_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct charoled *oled = dev_get_drvdata(dev);
-
-	if (READ_ONCE(oled->wanted.auto_table))
-		return sysfs_emit(buf, "%s\n", auto_table);
+	if (READ_ONCE(charoled_settings(dev_get_drvdata(dev))->auto_table))
+		return sysfs_emit(buf, "auto\n");
 
 	return font_table_active_show(dev, attr, buf);
 }
@@ -222,31 +65,26 @@ static ssize_t font_table_store(struct device *dev, struct device_attribute *att
 				const char *buf, size_t count)
 {
 	struct charoled *oled = dev_get_drvdata(dev);
-	const struct charoled_controller *controller = oled->panel.chip.controller;
-	int index = match_word(controller->font_tables, controller->num_font_tables, buf);
-	struct charoled_wanted *wanted = &oled->wanted;
+	const struct charoled_controller *controller = charoled_controller(oled);
+	int index = charoled_match_word(controller->font_tables, controller->num_font_tables, buf);
+	bool automatic = IS_ENABLED(CONFIG_CHAROLED_TEXT) && charoled_is_word("auto", buf);
 
-	if (index < 0 && match_word(&auto_table, 1, buf) < 0)
+	if (index < 0 && !automatic)
 		return -EINVAL;
 
-	mutex_lock(&oled->lock);
-	WRITE_ONCE(wanted->auto_table, index < 0);
-	/* A program that sets the same table for each text must not fill the log. */
-	if (index >= 0 && index != wanted->font_table) {
-		WRITE_ONCE(wanted->font_table, index);
-		wanted->better_table_named = false;
-	}
-	wanted->setting_written = true;
+	charoled_lock(oled);
+	WRITE_ONCE(charoled_settings(oled)->auto_table, automatic);
+	if (!automatic)
+		WRITE_ONCE(charoled_settings(oled)->font_table, index);
 
-	return charoled_unlock_and_sync(oled) ?: count;
+	return charoled_finish_store(oled, count);
 }
 static DEVICE_ATTR_RW(font_table);
 
-static ssize_t font_table_available_show(struct device *dev,
-					 struct device_attribute *attr, char *buf)
+static ssize_t font_table_available_show(struct device *dev, struct device_attribute *attr,
+					 char *buf)
 {
-	struct charoled *oled = dev_get_drvdata(dev);
-	const struct charoled_controller *controller = oled->panel.chip.controller;
+	const struct charoled_controller *controller = charoled_controller(dev_get_drvdata(dev));
 	int length = 0;
 
 	for (int i = 0; i < controller->num_font_tables; i++)
@@ -257,29 +95,17 @@ static ssize_t font_table_available_show(struct device *dev,
 }
 static DEVICE_ATTR_RO(font_table_available);
 
-enum { MODE_TEXT, MODE_GRAPHIC, MODE_DRAWN };
-
-static const char *const modes[] = { "text", "graphic", "drawn" };
-
-static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char *buf)
+/* Why this panel cannot show @source, or NULL. */
+static const char *obstacle_to(int source, const struct charoled_config *config)
 {
-	struct charoled *oled = dev_get_drvdata(dev);
-	int mode;
-
-	mutex_lock(&oled->lock);
-	mode = oled->wanted.graphic ? MODE_GRAPHIC : oled->wanted.drawn ? MODE_DRAWN : MODE_TEXT;
-	mutex_unlock(&oled->lock);
-
-	return sysfs_emit(buf, "%s\n", modes[mode]);
-}
-
-/* Why this panel cannot have @mode, or NULL. */
-static const char *mode_obstacle(const struct charoled_config *config, int mode)
-{
-	if (mode == MODE_GRAPHIC && !config->framebuffer)
+	if (source == CHAROLED_SOURCE_GRAPHIC && !config->framebuffer)
 		return "graphic mode needs the overlay parameter \"graphic\"";
-	if (mode == MODE_DRAWN && (config->rows > config->dot_pages ||
-				   config->columns * CHAROLED_GLYPH_COLUMNS > config->dot_columns))
+	if (source != CHAROLED_SOURCE_DRAWN)
+		return NULL;
+	if (!IS_ENABLED(CONFIG_CHAROLED_TEXT))
+		return "drawn text needs a driver with CONFIG_CHAROLED_TEXT";
+	if (config->rows > config->dot_pages ||
+	    config->columns * CHAROLED_GLYPH_COLUMNS > config->dot_columns)
 		return "the driver cannot draw text on glass larger than 20x2";
 
 	return NULL;
@@ -288,81 +114,57 @@ static const char *mode_obstacle(const struct charoled_config *config, int mode)
 static ssize_t mode_store(struct device *dev, struct device_attribute *attr,
 			  const char *buf, size_t count)
 {
-	struct charoled *oled = dev_get_drvdata(dev);
-	int mode = match_word(modes, ARRAY_SIZE(modes), buf);
-	const char *obstacle = mode_obstacle(&oled->panel.chip.config, mode);
+	int source = charoled_match_word(to_charoled_setting(attr)->words, SIZE_MAX, buf);
+	const char *obstacle = obstacle_to(source, charoled_config(dev_get_drvdata(dev)));
 
-	if (mode < 0)
-		return mode;
 	if (obstacle) {
-		dev_warn_ratelimited(oled->dev, "%s\n", obstacle);
+		dev_warn_ratelimited(dev->parent, "%s\n", obstacle);
 		return -EOPNOTSUPP;
 	}
 
-	mutex_lock(&oled->lock);
-	oled->wanted.graphic = mode == MODE_GRAPHIC;
-	oled->wanted.drawn = mode == MODE_DRAWN;
-	oled->wanted.setting_written = true;
-
-	return charoled_unlock_and_sync(oled) ?: count;
+	return charoled_choice_store(dev, attr, buf, count);
 }
-static DEVICE_ATTR_RW(mode);
+
+static struct charoled_setting setting_mode = {
+	.attr = __ATTR(mode, 0644, charoled_choice_show, mode_store),
+	.offset = offsetof(struct charoled_settings, source),
+	.features = CHAROLED_HAS_GRAPHIC,
+	.words = (const char *const []) { "text", "graphic", "drawn", NULL },
+};
 
 static ssize_t reset_store(struct device *dev, struct device_attribute *attr,
 			   const char *buf, size_t count)
 {
 	struct charoled *oled = dev_get_drvdata(dev);
-	char copy[VALUE_SIZE];
 
-	if (strcmp(trim_value(copy, buf), "1"))
+	if (!charoled_is_word("1", buf))
 		return -EINVAL;
 
-	return charoled_set(oled, &oled->wanted.restart, true) ?: count;
+	charoled_lock(oled);
+	charoled_settings(oled)->restart = true;
+
+	return charoled_finish_store(oled, count);
 }
 static DEVICE_ATTR_WO(reset);
-
-static ssize_t errors_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct charoled *oled = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", atomic_read(&oled->panel.chip.link.errors));
-}
-static DEVICE_ATTR_RO(errors);
-
-static ssize_t idle_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct charoled *oled = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", READ_ONCE(oled->worker.idle));
-}
-static DEVICE_ATTR_RO(idle);
 
 static struct attribute *settings[] = {
 	&dev_attr_controller.attr,
 	&dev_attr_columns.attr,
 	&dev_attr_rows.attr,
+	&dev_attr_errors.attr,
 	&dev_attr_font_table.attr,
 	&dev_attr_font_table_active.attr,
 	&dev_attr_font_table_available.attr,
 	&dev_attr_reset.attr,
-	&dev_attr_errors.attr,
-	&dev_attr_idle.attr,
-	&period_idle_timeout_s.attr.attr,
-	&choice_idle_wake.attr.attr,
-	&period_refresh_interval_s.attr.attr,
-	&choice_refresh_mode.attr.attr,
-	&choice_shutdown_action.attr.attr,
-	&choice_power_state.attr.attr,
-	&choice_encoding.attr.attr,
-	&choice_wrap.attr.attr,
-	&period_scroll_step_ms.attr.attr,
-	&period_scroll_pause_ms.attr.attr,
-	&choice_scroll_mode.attr.attr,
-	&dev_attr_mode.attr,
-	&choice_rotate.attr.attr,
-	&choice_invert.attr.attr,
-	&choice_double_height.attr.attr,
-	&choice_fade.attr.attr,
+	&setting_power_state.attr.attr,
+	&setting_shutdown_action.attr.attr,
+	&setting_refresh_interval_s.attr.attr,
+	&setting_refresh_mode.attr.attr,
+	&setting_mode.attr.attr,
+	&setting_rotate.attr.attr,
+	&setting_invert.attr.attr,
+	&setting_double_height.attr.attr,
+	&setting_fade.attr.attr,
 	NULL
 };
 
@@ -371,17 +173,16 @@ static umode_t setting_is_visible(struct kobject *kobj, struct attribute *attr, 
 	struct device_attribute *dev_attr = container_of(attr, struct device_attribute, attr);
 	struct charoled *oled = dev_get_drvdata(kobj_to_dev(kobj));
 
-	if (dev_attr->show == choice_show &&
-	    to_choice(dev_attr)->features & ~oled->panel.chip.config.features)
-		return 0;
-	if (dev_attr == &dev_attr_mode &&
-	    !(oled->panel.chip.config.features & CHAROLED_HAS_GRAPHIC))
+	if (dev_attr->show == charoled_choice_show &&
+	    to_charoled_setting(dev_attr)->features & ~charoled_config(oled)->features)
 		return 0;
 
 	return attr->mode;
 }
 
-const struct attribute_group charoled_settings_group = {
+static const struct attribute_group settings_group = {
 	.attrs = settings,
 	.is_visible = setting_is_visible,
 };
+
+const struct attribute_group *charoled_settings_groups[] = { &settings_group, NULL };
