@@ -27,8 +27,8 @@ ccflags-y			+= -I$(src)/..
 charoled-$(CONFIG_CHAROLED_LCD)	+= user/lcd-node.o
 endif
 
-# The tracing macros include chip/trace.h again, from a folder of their own.
-CFLAGS_chip/panel.o		:= -I$(src)/chip
+# The tracing macros include bus/trace.h again, from a folder of their own.
+CFLAGS_chip/panel.o		:= -I$(src)/bus
 
 obj-$(CONFIG_CHAROLED_GPIO)	+= charoled-gpio.o
 charoled-gpio-y			:= bus/gpio.o

@@ -10,7 +10,7 @@
 #include "panel.h"
 
 #define CREATE_TRACE_POINTS
-#include "trace.h"
+#include "../bus/trace.h"
 
 static bool needs_start(const struct charoled_panel *panel)
 {

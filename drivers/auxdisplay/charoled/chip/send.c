@@ -10,7 +10,7 @@
 #include <linux/iopoll.h>
 
 #include "chip.h"
-#include "trace.h"
+#include "../bus/trace.h"
 
 #define DISPLAY_ON	BIT(2)
 #define DISPLAY_CURSOR	BIT(1)
