@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The board's lines, and a GPIO controller for them that stands for the Pi's. */
+/* A GPIO controller for the board's lines, which stands for the Pi's. */
 #include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
@@ -38,44 +38,6 @@ static struct hrtimer posted_timer;
 
 /* The lines that the GPIO controller has been told to drive */
 static DECLARE_BITMAP(outputs, SIM_LINES);
-
-static DECLARE_BITMAP(driven, SIM_LINES);
-static DECLARE_BITMAP(high, SIM_LINES);
-
-/* What the board drives. The caller holds sim_lock. */
-enum model_level sim_line_level(unsigned int line)
-{
-	if (line >= SIM_LINES || !test_bit(line, driven))
-		return MODEL_UNDRIVEN;
-	return test_bit(line, high) ? MODEL_HIGH : MODEL_LOW;
-}
-
-void sim_line_drive(unsigned int line, enum model_level level)
-{
-	unsigned long flags;
-
-	spin_lock_irqsave(&sim_lock, flags);
-	if (level != sim_line_level(line)) {
-		sim_panels_drive(line, level);
-		__assign_bit(line, driven, level != MODEL_UNDRIVEN);
-		__assign_bit(line, high, level == MODEL_HIGH);
-		sim_panels_record();
-	}
-	spin_unlock_irqrestore(&sim_lock, flags);
-}
-
-bool sim_line_sample(unsigned int line, bool pulled_up)
-{
-	enum model_level level;
-	unsigned long flags;
-
-	spin_lock_irqsave(&sim_lock, flags);
-	level = sim_line_level(line);
-	if (level == MODEL_UNDRIVEN)
-		level = sim_panels_sample(line);
-	spin_unlock_irqrestore(&sim_lock, flags);
-	return level == MODEL_UNDRIVEN ? pulled_up : level == MODEL_HIGH;
-}
 
 void sim_gpio_land_writes(void)
 {

@@ -6,8 +6,6 @@
 
 #include "sim.h"
 
-DEFINE_SPINLOCK(sim_lock);
-
 /* The host's own programs for this may be missing, or want an init system. */
 static int power_off_set(void *data, u64 value)
 {

@@ -63,12 +63,30 @@ static ssize_t wait_write(struct file *file, const char __user *from, size_t siz
 
 DEFINE_WRITE_ATTRIBUTE(wait);
 
+/* Like model_inject(), with the faults of the board and the backpack. */
+static int inject(struct sim_panel *panel, const char *fault)
+{
+	size_t name_size = str_has_prefix(fault, "spi-fail ");
+	unsigned long flags;
+	int err;
+
+	spin_lock_irqsave(&sim_lock, flags);
+	if (name_size)
+		err = strcmp(panel->setup.bus, "spi") ? -EOPNOTSUPP :
+							sim_spi_fail(fault + name_size);
+	else if (panel->setup.backpack)
+		err = sim_backpack_inject(panel, fault);
+	else
+		err = model_inject(panel->model, fault, sim_now());
+	spin_unlock_irqrestore(&sim_lock, flags);
+	return err;
+}
+
 static ssize_t inject_write(struct file *file, const char __user *from, size_t size, loff_t *pos)
 {
 	char *fault __free(kfree) = memdup_user_nul(from, size);
 
-	return PTR_ERR_OR_ZERO(fault) ?: sim_panel_inject(file->private_data, strim(fault)) ?:
-	       (ssize_t)size;
+	return PTR_ERR_OR_ZERO(fault) ?: inject(file->private_data, strim(fault)) ?: (ssize_t)size;
 }
 
 DEFINE_WRITE_ATTRIBUTE(inject);

@@ -29,11 +29,6 @@ static void expect_traffic(struct sim_panel *panel, u64 within_ns)
 	panel->awake_until = max(panel->awake_until, sim_now() + within_ns);
 }
 
-bool sim_panel_is_i2c_pin(const struct sim_panel *panel, enum model_pin pin)
-{
-	return panel->setup.address && (pin == MODEL_SCL || pin == MODEL_SDA);
-}
-
 static bool is_backpack_input(const struct sim_panel *panel, enum model_pin pin)
 {
 	return panel->setup.backpack && sim_panel_is_i2c_pin(panel, pin);
@@ -80,8 +75,7 @@ static enum model_level sample_pin(struct sim_panel *panel, enum model_pin pin)
 	return pin == MODEL_SDA && panel->i2c.pulls_sda ? MODEL_LOW : MODEL_UNDRIVEN;
 }
 
-/* The next four are called with sim_lock held. */
-void sim_panels_drive(unsigned int line, enum model_level level)
+static void change_line(unsigned int line, enum model_level level)
 {
 	struct sim_panel *panel;
 
@@ -91,27 +85,22 @@ void sim_panels_drive(unsigned int line, enum model_level level)
 			if (panel->setup.line[pin] == line)
 				set_pin(panel, pin, level);
 	}
-}
-
-void sim_panels_record(void)
-{
-	struct sim_panel *panel;
-
+	sim_line_store(line, level);
 	for_each_panel(panel)
 		sim_vcd_record(panel);
 }
 
-/* The host has been told of an injected error on this line. */
-void sim_panels_note_error(unsigned int line)
+void sim_line_drive(unsigned int line, enum model_level level)
 {
-	struct sim_panel *panel;
+	unsigned long flags;
 
-	for_each_panel(panel)
-		if (memchr(panel->setup.line, line, MODEL_PINS))
-			model_note_bus_error(panel->model);
+	spin_lock_irqsave(&sim_lock, flags);
+	if (level != sim_line_level(line))
+		change_line(line, level);
+	spin_unlock_irqrestore(&sim_lock, flags);
 }
 
-enum model_level sim_panels_sample(unsigned int line)
+static enum model_level sample_panels(unsigned int line)
 {
 	enum model_level level = MODEL_UNDRIVEN;
 	struct sim_panel *panel;
@@ -124,23 +113,27 @@ enum model_level sim_panels_sample(unsigned int line)
 	return level;
 }
 
-/* Like model_inject(), with the faults of the board and the backpack. */
-int sim_panel_inject(struct sim_panel *panel, const char *fault)
+bool sim_line_sample(unsigned int line, bool pulled_up)
 {
-	size_t name_size = str_has_prefix(fault, "spi-fail ");
+	enum model_level level;
 	unsigned long flags;
-	int err;
 
 	spin_lock_irqsave(&sim_lock, flags);
-	if (name_size)
-		err = strcmp(panel->setup.bus, "spi") ? -EOPNOTSUPP :
-							sim_spi_fail(fault + name_size);
-	else if (panel->setup.backpack)
-		err = sim_backpack_inject(panel, fault);
-	else
-		err = model_inject(panel->model, fault, sim_now());
+	level = sim_line_level(line);
+	if (level == MODEL_UNDRIVEN)
+		level = sample_panels(line);
 	spin_unlock_irqrestore(&sim_lock, flags);
-	return err;
+	return level == MODEL_UNDRIVEN ? pulled_up : level == MODEL_HIGH;
+}
+
+/* The host has been told of an injected error on this line. The caller holds sim_lock. */
+void sim_panels_note_error(unsigned int line)
+{
+	struct sim_panel *panel;
+
+	for_each_panel(panel)
+		if (memchr(panel->setup.line, line, MODEL_PINS))
+			model_note_bus_error(panel->model);
 }
 
 static void report(void *context, u64 now, const char *text, bool injected)

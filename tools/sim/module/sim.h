@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The simulated board: a Raspberry Pi's pins, with panel models on them. */
+/*
+ * The simulated board: a Raspberry Pi's pins, with panel models on them. Calls
+ * go one way: from the controllers and the debugfs files to panel.c, and from
+ * there to the I2C port, the backpack, the trace and the lines.
+ */
 #ifndef SIM_H
 #define SIM_H
 
@@ -96,6 +100,11 @@ struct sim_panel {
 	char report[SIM_REPORT_SIZE];
 };
 
+static inline bool sim_panel_is_i2c_pin(const struct sim_panel *panel, enum model_pin pin)
+{
+	return panel->setup.address && (pin == MODEL_SCL || pin == MODEL_SDA);
+}
+
 /* NAME_fops, for a debugfs file with only NAME_write(). */
 #define DEFINE_WRITE_ATTRIBUTE(name)					\
 	static const struct file_operations name##_fops = {		\
@@ -118,12 +127,13 @@ u64 sim_now(void);
 int sim_host_init(void);
 ssize_t sim_host_write(enum sim_stream stream, const char *data, size_t size);
 
+/* lines.c */
+enum model_level sim_line_level(unsigned int line);
+void sim_line_store(unsigned int line, enum model_level level);
+
 /* gpio.c */
 extern struct platform_driver sim_gpio_driver;
 void sim_gpio_land_writes(void);
-void sim_line_drive(unsigned int line, enum model_level level);
-bool sim_line_sample(unsigned int line, bool pulled_up);
-enum model_level sim_line_level(unsigned int line);
 
 /* spi.c, spi-registers.c and spi-wires.c */
 extern struct platform_driver sim_spi_driver, sim_spi_registers_driver;
@@ -145,13 +155,10 @@ int sim_backpack_inject(struct sim_panel *panel, const char *fault);
 int sim_panels_init(void);
 struct sim_panel *sim_panel_attach(const struct sim_setup *setup);
 int sim_panel_replace(struct sim_panel *panel, const struct sim_setup *setup);
-void sim_panels_drive(unsigned int line, enum model_level level);
-void sim_panels_record(void);
+void sim_line_drive(unsigned int line, enum model_level level);
+bool sim_line_sample(unsigned int line, bool pulled_up);
 void sim_panels_note_error(unsigned int line);
 void sim_panels_log(const char *moment);
-enum model_level sim_panels_sample(unsigned int line);
-bool sim_panel_is_i2c_pin(const struct sim_panel *panel, enum model_pin pin);
-int sim_panel_inject(struct sim_panel *panel, const char *fault);
 int sim_panel_wait(struct sim_panel *panel, unsigned int quiet_ms);
 void sim_panel_collect(struct sim_panel *panel, char *text, size_t size);
 
