@@ -87,7 +87,7 @@ help:
 	@echo 'make uninstall     undo that'
 	@echo 'make deb           the same as packages in build/: charoled-dkms and charoled-lcdproc'
 	@echo 'make demo          boot the simulator, and draw its panel in the terminal'
-	@echo 'make test          every test on the sanitizer kernel, or TESTS="NAME..."'
+	@echo 'make test          every test, most on the sanitizer kernel, or TESTS="NAME..."'
 	@echo 'make test-full     the same, with every case where make test takes a share'
 	@echo 'make test-install  install, upgrade and remove, in scratch roots; needs root'
 	@echo 'make test-builds   build for other kernels, architectures and configurations'

@@ -348,6 +348,7 @@ absent_things() {
 main() {
 	export INSTALLED=$WORK/root
 
+	prefer_lean_kernel
 	chmod 755 "$WORK"
 	"$TOP/tools/shipped/install/stage" "$INSTALLED"
 	check 'a wrong option' \

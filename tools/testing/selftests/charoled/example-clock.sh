@@ -111,6 +111,7 @@ panels() {
 }
 
 main() {
+	prefer_lean_kernel
 	check 'systemd-analyze verify accepts the unit' unit_is_valid charoled-clock
 	boot_for_pictures --no-overlay -- panels
 }

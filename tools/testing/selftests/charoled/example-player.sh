@@ -311,6 +311,7 @@ panels() {
 main() {
 	local package
 
+	prefer_lean_kernel
 	package=$(unpack_server mpd) && install_packages flac iproute2 python3 || exit
 	make_music
 	check 'systemd-analyze verify accepts the unit' unit_is_valid charoled-player.py

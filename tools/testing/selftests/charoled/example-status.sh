@@ -40,6 +40,7 @@ status() {
 }
 
 main() {
+	prefer_lean_kernel
 	check 'systemd-analyze verify accepts the unit' unit_is_valid charoled-status
 	boot -- status
 }

@@ -378,6 +378,7 @@ mishaps() {
 main() {
 	export CHECK=$WORK/root/usr/bin/charoled-check
 
+	prefer_lean_kernel
 	"$TOP/tools/shipped/install/stage" "$WORK/root"
 	unpack_udevd || exit
 	check '--guided takes no --seconds' expect_error neither "$CHECK" --guided -s 3

@@ -451,6 +451,7 @@ builds() {
 }
 
 main() {
+	prefer_lean_kernel
 	check "it builds without a warning, for the folder of Debian's drivers" builds
 	boot_for_pictures --no-overlay -- panels "$WORK"
 	boot -m weh004002a -b spi -p charlcd=off -- without_charlcd "$WORK"

@@ -268,6 +268,12 @@ with() {
 
 # On the host
 
+# prefer_lean_kernel: for a test of a user-space program or of the manual, as the
+# sanitizers see only the kernel. "make test-full" and "make coverage" keep them.
+prefer_lean_kernel() {
+	[ "${CHAROLED_FULL:-}${CHAROLED_COVERAGE:-}" ] || CHAROLED_DEBUG=''
+}
+
 # sim ARGUMENT...: tools/sim/run, on the kernel that the tests were asked for.
 sim() {
 	"$TOP/tools/sim/run" ${CHAROLED_DEBUG:+--debug} "$@"

@@ -162,6 +162,7 @@ pin_table_is_right() {
 main() {
 	local file line
 
+	prefer_lean_kernel
 	check 'dts/README lists the parameters of each overlay' parameters_are_listed
 	check "wiring.rst's pins are the overlay's defaults" pin_table_is_right
 

@@ -189,6 +189,7 @@ sys.exit(first != second)' "${CHAROLED_IMAGES:-$WORK}/$1" "$IMAGES/$1"
 main() {
 	local server files driver recipe
 
+	prefer_lean_kernel
 	install_packages hostname iproute2 libfribidi-bin procps python3-pil && unpack_udevd || exit
 	for server in "${SERVERS[@]}"; do
 		files=$(unpack_server "$server") || exit
