@@ -17,7 +17,8 @@ typedef __UINT8_TYPE__ u8;
 typedef __UINT16_TYPE__ u16;
 typedef __UINT32_TYPE__ u32;
 typedef __INT16_TYPE__ s16;
-typedef __INT64_TYPE__ ktime_t;
+typedef __INT64_TYPE__ s64;
+#define ktime_t			s64
 
 #define U8_MAX			UINT8_MAX
 #define U16_MAX			UINT16_MAX

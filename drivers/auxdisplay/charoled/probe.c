@@ -21,12 +21,13 @@ static struct charoled *create_panel(struct charoled_bus *bus,
 				     const struct charoled_controller *controller,
 				     const struct charoled_config *config)
 {
+	charoled_render_fn *lcd = IS_ENABLED(CONFIG_CHAROLED_LCD) ? charoled_lcd_render : NULL;
+
 	if (IS_ENABLED(CONFIG_CHAROLED_TEXT))
 		return devm_charoled_create(bus, controller, config, charoled_console_render,
 					    charoled_console_size());
 
-	return devm_charoled_create(bus, controller, config,
-				    IS_ENABLED(CONFIG_CHAROLED_LCD) ? charoled_lcd_render : NULL, 0);
+	return devm_charoled_create(bus, controller, config, lcd, 0);
 }
 
 /* Whether the device tree has a display for another driver of the charlcd core. */
@@ -143,6 +144,7 @@ static int __init charoled_init(void)
 
 	return ret;
 }
+
 /* Built in, the class must be there before the driver of a bus can probe. */
 subsys_initcall(charoled_init);
 

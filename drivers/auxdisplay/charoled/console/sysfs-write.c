@@ -55,7 +55,8 @@ static int refuse_encoding(struct charoled_console *console, const struct charol
 			   const char *cause)
 {
 	dev_warn_ratelimited(charoled_bus_device(console->oled),
-			     "refused text at byte %u: it looks like %s\n", text->length + 1, cause);
+			     "refused text at byte %u: it looks like %s\n",
+			     text->length + 1, cause);
 
 	return -EILSEQ;
 }
@@ -183,7 +184,8 @@ static int start_line(struct charoled_console *console, int y)
 }
 
 /* Gives the row's ticker the line so far, with @write added. @cells is room to work in. */
-static int read_line(struct charoled_console *console, const struct charoled_write *write, u16 *cells)
+static int read_line(struct charoled_console *console, const struct charoled_write *write,
+		     u16 *cells)
 {
 	struct charoled_ticker *ticker = &console->screen.tickers[write->y];
 	struct charoled_screen *screen = &console->screen;

@@ -129,9 +129,11 @@ static void a_sequence_that_never_ends_is_dropped(struct kunit *test)
 		struct charoled_stream stream = { };
 		bool is_charlcd = cases[i].limit == CHAROLED_MAX_CHARLCD;
 
-		charoled_terminal_write(&f->screen, &stream, cases[i].start, strlen(cases[i].start));
+		charoled_terminal_write(&f->screen, &stream, cases[i].start,
+					strlen(cases[i].start));
 		for (int n = 0; n < cases[i].limit + 2; n++)
-			charoled_terminal_write(&f->screen, &stream, is_charlcd && !n ? "x" : "1", 1);
+			charoled_terminal_write(&f->screen, &stream,
+						is_charlcd && !n ? "x" : "1", 1);
 		KUNIT_EXPECT_STREQ_MSG(test, row(f, 0), "11      ", "case %d", i);
 	}
 }

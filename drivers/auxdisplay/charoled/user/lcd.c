@@ -163,9 +163,11 @@ static int charoled_lcd_redefine_char(struct charlcd *lcd, char *escape)
 		return false;
 
 	begin_change();
-	for (int row = 0; slot < CHAROLED_SLOTS && row < CHAROLED_GLYPH_ROWS &&
-			  !hex2bin(&dots, escape + 2 + 2 * row, 1); row++)
+	for (int row = 0; slot < CHAROLED_SLOTS && row < CHAROLED_GLYPH_ROWS; row++) {
+		if (hex2bin(&dots, escape + 2 + 2 * row, 1))
+			break;
 		port.glyphs[slot][row] = dots & CHAROLED_GLYPH_DOTS;
+	}
 	end_change();
 
 	return true;

@@ -50,7 +50,8 @@ refuses_clone() {
 
 upgrades() {
 	sed -i "1s/(.*)/($LATER)/" "$WORK/source/debian/changelog"
-	echo 'MODULE_INFO(release, "later");' >>"$WORK/source/drivers/auxdisplay/charoled/core/core.c"
+	echo 'MODULE_INFO(release, "later");' \
+		>>"$WORK/source/drivers/auxdisplay/charoled/core/core.c"
 	echo dtoverlay=charoled-spi >>/boot/config.txt
 	build_package "$WORK/source" && apt_get install "$PACKAGE" || return
 	expect_match "$SAID" 'config.txt has its line'
