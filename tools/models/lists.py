@@ -14,7 +14,12 @@ from pathlib import Path
 
 TOP = Path(__file__).resolve().parents[2]
 TABLE = 'drivers/auxdisplay/charoled/chip/model-table.h'
-BINDING = 'Documentation/devicetree/bindings/auxdisplay/winstar,ws0010.yaml'
+BINDINGS = 'Documentation/devicetree/bindings/auxdisplay'
+
+# What follows a module's compatible. It also names the controller's schema.
+FALLBACKS = {'WS0010': 'winstar,ws0010', 'US2066': 'wisechip,us2066'}
+CONTROLLER_COMPATIBLES = {*FALLBACKS.values(), 'solomon,ssd1311'}
+FIRST_FRAGMENT = 200  # above those of the other files in dts/
 
 MAX_NAME = 19  # what struct i2c_device_id holds
 DEFAULT_COLUMNS, DEFAULT_ROWS = 16, 2  # the size in dts/charoled.dtsi
@@ -45,6 +50,10 @@ class Module:
     @property
     def compatible(self) -> str:
         return f'{self.vendor},{self.name}'
+
+    @property
+    def has_fallback(self) -> bool:
+        return self.compatible not in CONTROLLER_COMPATIBLES
 
 
 def read(path: str) -> str:
@@ -110,22 +119,53 @@ def size_lookup(sizes: dict[str, int], default: int) -> str:
                    if size != default) + f'={default}'
 
 
-def model_parameter(modules: list[Module], scope: str) -> str:
+def fragment(number: int, label: str, applied: bool, body: str) -> str:
+    return f'''\tfragment@{number} {{
+\t\ttarget = <&panel>;
+\t\t{label}: {"__overlay__" if applied else "__dormant__"} {{
+{body}\t\t}};
+\t}};
+
+'''
+
+
+def chosen_fragments(modules: list[Module], default: str) -> tuple[str, str]:
+    """The fragments that only some models get, and the declarations that choose them."""
+    choices = [(f'if_{controller.lower()}',
+                [module.name for module in modules if module.controller == controller], '')
+               for controller in FALLBACKS]
+    choices += [('is_' + module.name.replace('-', '_'), [module.name],
+                 f'\t\t\tcompatible = "{module.compatible}", "{FALLBACKS[module.controller]}";\n')
+                for module in modules if module.has_fallback]
+    fragments = declarations = ''
+    for number, (label, names, body) in enumerate(choices, FIRST_FRAGMENT):
+        fragments += fragment(number, label, default in names, body)
+        table = ''.join(f'{name}=__overlay__,' for name in names)
+        declarations += f',\n\t\t\t<&{label}>, "name{{{table}=__dormant__}}"'
+    return fragments, declarations
+
+
+def model_parameter(modules: list[Module], default: str, scope: str) -> str:
     """A Raspberry Pi reads PROPERTY{A=B,=C} as: B for the value A, and C for any other."""
     compatibles = ','.join(f"{module.name}='{module.compatible}'" for module in modules)
     widths = size_lookup({module.name: module.columns for module in modules}, DEFAULT_COLUMNS)
     heights = size_lookup({module.name: module.rows for module in modules}, DEFAULT_ROWS)
+    fragments, declarations = chosen_fragments(modules, default)
     return f'''// SPDX-License-Identifier: GPL-2.0
 /*
  * The "model" parameter, for {scope}.
  * "make models" writes this file from the driver's chip/model-table.h.
+ *
+ * Its first table refuses an unknown model, and sets a single compatible. Not every
+ * firmware can set a list of strings, so a module's compatible with its fallback is
+ * a fragment, which the parameter applies by renaming it.
  */
 
 / {{
-\t__overrides__ {{
+{fragments}\t__overrides__ {{
 \t\tmodel = <&panel>, "compatible{{{compatibles}}}",
 \t\t\t<&model_size>, "display-width-chars:0{{{widths}}}",
-\t\t\t<&model_size>, "display-height-chars:0{{{heights}}}";
+\t\t\t<&model_size>, "display-height-chars:0{{{heights}}}"{declarations};
 \t}};
 }};
 '''
@@ -139,9 +179,11 @@ def readme_list(overlay: str, modules: list[Module], default: str) -> tuple[str,
     return rf'^Load: +dtoverlay={overlay},.*\n', r' {8}\S', lines + '\n'
 
 
-def binding_list(before: str, indent: int, modules: list[Module]) -> tuple[str, str, str]:
-    lines = sorted(f'{" " * indent}- {module.compatible}\n' for module in modules)
-    return rf'{before}\n +enum:\n', f'(?! {{{indent}}})', ''.join(lines)
+def binding(controller: str, modules: list[Module]) -> dict[str, str]:
+    path = f'{BINDINGS}/{FALLBACKS[controller]}.yaml'
+    lines = sorted(f'{" " * 14}- {module.compatible}\n' for module in modules
+                   if module.has_fallback)
+    return {path: with_lists(path, (r'- items:\n +- enum:\n', ' +- const:', ''.join(lines)))}
 
 
 def manual_table(modules: list[Module]) -> tuple[str, str, str]:
@@ -162,16 +204,14 @@ def wanted_files(modules: list[Module]) -> dict[str, str]:
     us2066 = [module for module in modules if module.controller == 'US2066']
     return {
         'dts/charoled-models.dtsi':
-            model_parameter(modules, 'the buses that every controller has'),
+            model_parameter(modules, 'ws0010', 'the buses that every controller has'),
         'dts/charoled-i2c-models.dtsi':
-            model_parameter(us2066, 'I2C, which only the US2066 has'),
+            model_parameter(us2066, 'us2066', 'I2C, which only the US2066 has'),
         'dts/README': with_lists('dts/README',
                                  readme_list('charoled-gpio', modules, 'ws0010'),
                                  readme_list('charoled-i2c', us2066, 'us2066')),
-        BINDING: with_lists(BINDING,
-                            binding_list('- description: WS0010', 10, ws0010),
-                            binding_list('- description: US2066.*', 10, us2066),
-                            binding_list('contains:', 14, us2066)),
+        **binding('WS0010', ws0010),
+        **binding('US2066', us2066),
         'Documentation/models.rst': with_lists('Documentation/models.rst', manual_table(modules)),
     }
 

@@ -3,7 +3,10 @@
 obj-$(CONFIG_CHAROLED)		+= charoled.o
 charoled-y			:= probe.o properties.o core/core.o core/worker.o
 charoled-y			+= user/attribute.o user/settings.o
-charoled-y			+= $(addprefix chip/,diff.o model.o panel.o power.o send.o us2066.o ws0010.o)
+charoled-y			+= $(addprefix chip/,diff.o model.o panel.o power.o send.o)
+charoled-$(CONFIG_CHAROLED_WS0010) += chip/ws0010.o
+charoled-$(CONFIG_CHAROLED_US2066) += chip/us2066.o
+charoled-$(CONFIG_CHAROLED_COMPAT) += compat/old-properties.o
 charoled-$(CONFIG_CHAROLED_BACKLIGHT) += user/backlight.o
 charoled-$(CONFIG_CHAROLED_FB)	+= user/fb.o
 

@@ -2,6 +2,7 @@
 /* Reads and checks the properties of a device, which override its model's values. */
 
 #include <linux/device.h>
+#include <linux/moduleparam.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
@@ -10,12 +11,29 @@
 #define MIN_COLUMNS	8
 #define MAX_EXEC_US	10000
 
-/* Leaves @value alone if the property is absent. */
-static int read_number(struct device *dev, const char *property, u32 min, u32 max,
-		       u32 *value)
+/* Only on request: a first framebuffer captures the console of a headless board. */
+static bool framebuffer;
+module_param(framebuffer, bool, 0644);
+MODULE_PARM_DESC(framebuffer, "Give each WS0010 a framebuffer, if built with CHAROLED_FB");
+
+/* Out of tree the node may have it under an older name, which then replaces @property. */
+static bool has_property(struct device *dev, const char **property)
 {
-	if (device_property_present(dev, property) &&
-	    device_property_read_u32(dev, property, value))
+	if (IS_ENABLED(CONFIG_CHAROLED_COMPAT))
+		*property = charoled_old_property_name(dev, *property);
+
+	return device_property_present(dev, *property);
+}
+
+static bool read_flag(struct device *dev, const char *property)
+{
+	return has_property(dev, &property);
+}
+
+/* Leaves @value alone if the property is absent. */
+static int read_number(struct device *dev, const char *property, u32 min, u32 max, u32 *value)
+{
+	if (has_property(dev, &property) && device_property_read_u32(dev, property, value))
 		return dev_err_probe(dev, -EINVAL, "%s must be a number\n", property);
 
 	if (*value < min || *value > max)
@@ -33,7 +51,7 @@ static int read_choice(struct device *dev, const char *property,
 	char known[80];
 	int index, length = 0;
 
-	if (!device_property_present(dev, property))
+	if (!has_property(dev, &property))
 		return 0;
 
 	device_property_read_string(dev, property, &value);
@@ -44,8 +62,7 @@ static int read_choice(struct device *dev, const char *property,
 	}
 
 	for (size_t i = 0; i < count; i++)
-		length += scnprintf(known + length, sizeof(known) - length, " %s",
-				    names[i]);
+		length += scnprintf(known + length, sizeof(known) - length, " %s", names[i]);
 
 	return dev_err_probe(dev, -EINVAL, "%s is \"%s\"; it must be one of:%s\n",
 			     property, value, known);
@@ -54,13 +71,10 @@ static int read_choice(struct device *dev, const char *property,
 static int read_switch(struct device *dev, const char *property, u8 *on)
 {
 	u32 value = 0;
-	int ret;
+	int ret = read_number(dev, property, 0, 1, &value);
 
-	if (!device_property_present(dev, property))
-		return 0;
-
-	ret = read_number(dev, property, 0, 1, &value);
-	*on = value;
+	if (has_property(dev, &property))
+		*on = value;
 
 	return ret;
 }
@@ -78,26 +92,11 @@ static int read_drive(struct device *dev, struct charoled_drive *drive)
 		[CHAROLED_SCAN_TURNED] = "turned",
 	};
 
-	return read_choice(dev, "segment-wiring", segments, ARRAY_SIZE(segments),
+	return read_choice(dev, "solomon,segment-wiring", segments, ARRAY_SIZE(segments),
 			   &drive->segments) ?:
-	       read_choice(dev, "scan-direction", scans, ARRAY_SIZE(scans), &drive->scan) ?:
-	       read_switch(dev, "internal-regulator", &drive->regulator) ?:
-	       read_switch(dev, "switched-converter", &drive->converter);
-}
-
-static int read_font_table(struct device *dev, const struct charoled_model *model,
-			   struct charoled_config *config)
-{
-	const struct charoled_controller *controller = model->controller;
-
-	config->font_table = model->font_table;
-	config->rom_by_pins = model->rom_by_pins;
-	config->auto_table = device_property_match_string(dev, "font-table", "auto") >= 0;
-	if (config->auto_table)
-		return 0;
-
-	return read_choice(dev, "font-table", controller->font_tables,
-			   controller->num_font_tables, &config->font_table);
+	       read_choice(dev, "solomon,scan-direction", scans, ARRAY_SIZE(scans), &drive->scan) ?:
+	       read_switch(dev, "solomon,internal-regulator", &drive->regulator) ?:
+	       read_switch(dev, "solomon,switched-converter", &drive->converter);
 }
 
 static int read_rotation(struct device *dev, struct charoled_config *config)
@@ -107,36 +106,11 @@ static int read_rotation(struct device *dev, struct charoled_config *config)
 	if (read_number(dev, "rotation", 0, U32_MAX, &degrees))
 		return -EINVAL;
 	if (degrees && degrees != 180)
-		return dev_err_probe(dev, -EINVAL, "rotation is %u; it must be 0 or 180\n",
-				     degrees);
+		return dev_err_probe(dev, -EINVAL, "rotation is %u; it must be 0 or 180\n", degrees);
 	if (degrees && !(config->features & CHAROLED_HAS_ROTATE))
 		return dev_err_probe(dev, -EINVAL, "this model cannot be rotated\n");
 
 	config->rotate = degrees;
-
-	return 0;
-}
-
-/* Refuses the properties that the controller has no use for. */
-static int check_features(struct device *dev, const struct charoled_controller *controller)
-{
-	static const struct {
-		const char *property;
-		u32 feature;
-	} needs[] = {
-		{ "segment-wiring", CHAROLED_HAS_DRIVE },
-		{ "scan-direction", CHAROLED_HAS_DRIVE },
-		{ "internal-regulator", CHAROLED_HAS_DRIVE },
-		{ "switched-converter", CHAROLED_HAS_DRIVE },
-		{ "graphic", CHAROLED_HAS_GRAPHIC },
-		{ "dim-by-converter", CHAROLED_HAS_DIMMING },
-	};
-
-	for (int i = 0; i < ARRAY_SIZE(needs); i++)
-		if (device_property_present(dev, needs[i].property) &&
-		    !(controller->features & needs[i].feature))
-			return dev_err_probe(dev, -EINVAL, "%s is not a feature of the %s\n",
-					     needs[i].property, controller->name);
 
 	return 0;
 }
@@ -161,28 +135,17 @@ static int read_size(struct device *dev, const struct charoled_model *model,
 	else if (config->rows > 2)
 		max_columns = CHAROLED_MAX_CELLS / CHAROLED_MAX_ROWS;
 
-	return read_number(dev, "display-width-chars", MIN_COLUMNS, max_columns,
-			   &config->columns);
+	return read_number(dev, "display-width-chars", MIN_COLUMNS, max_columns, &config->columns);
 }
 
 /* On character glass, graphic mode counts only the dots: the gaps have no address. */
-static int read_graphic(struct device *dev, const struct charoled_model *model,
-			struct charoled_config *config)
+static void set_dot_size(const struct charoled_model *model, struct charoled_config *config)
 {
-	config->framebuffer = device_property_read_bool(dev, "graphic");
-	config->dot_columns = model->gapless_width;
-	config->dot_pages = CHAROLED_DOT_PAGES;
-	if (!config->gapless) {
-		config->dot_columns = min_t(u32, config->columns * CHAROLED_GLYPH_COLUMNS,
-					    CHAROLED_DOT_COLUMNS);
-		config->dot_pages = min_t(u32, config->rows, CHAROLED_DOT_PAGES);
-	}
+	u32 width = model->gapless_width ?: config->columns * CHAROLED_GLYPH_COLUMNS;
+	u32 pages = config->gapless ? CHAROLED_DOT_PAGES : config->rows;
 
-	if (config->framebuffer && !IS_ENABLED(CONFIG_CHAROLED_FB))
-		return dev_err_probe(dev, -EOPNOTSUPP,
-				     "graphic needs a kernel with deferred framebuffer I/O\n");
-
-	return 0;
+	config->dot_columns = min_t(u32, width, CHAROLED_DOT_COLUMNS);
+	config->dot_pages = min_t(u32, pages, CHAROLED_DOT_PAGES);
 }
 
 int charoled_read_config(const struct charoled_bus *bus, const struct charoled_model *model,
@@ -190,23 +153,33 @@ int charoled_read_config(const struct charoled_bus *bus, const struct charoled_m
 {
 	const struct charoled_controller *controller = model->controller;
 	struct device *dev = bus->dev;
-	int ret;
+	int ret = 0;
 
 	config->features = controller->features;
 	config->drive = model->drive;
+	config->font_table = model->font_table;
+	config->rom_by_pins = model->rom_by_pins;
 	config->exec_us = bus->ops->write_run ? 0 : model->exec_us;
-	config->read_back = device_property_read_bool(dev, "read-back");
-	config->dim = device_property_read_bool(dev, "dim-by-converter");
+	config->framebuffer = IS_ENABLED(CONFIG_CHAROLED_FB) && framebuffer &&
+			      config->features & CHAROLED_HAS_GRAPHIC;
+	config->dim = config->features & CHAROLED_HAS_DIMMING &&
+		      read_flag(dev, "winstar,dim-by-converter");
+	config->read_back = read_flag(dev, controller->read_back_property);
+	if (config->read_back && bus->missing_for_reads)
+		return dev_err_probe(dev, -EINVAL, "read-back needs %s\n", bus->missing_for_reads);
 
-	ret = check_features(dev, controller) ?:
-	      read_size(dev, model, config) ?:
-	      read_number(dev, "execution-time-us", 0, MAX_EXEC_US, &config->exec_us) ?:
-	      read_font_table(dev, model, config) ?:
-	      read_drive(dev, &config->drive) ?:
-	      read_graphic(dev, model, config);
+	if (IS_ENABLED(CONFIG_CHAROLED_COMPAT))
+		ret = charoled_read_old_policy(dev, controller, config);
+	if (!ret && !config->auto_table)
+		ret = read_choice(dev, controller->font_table_property, controller->font_tables,
+				  controller->num_font_tables, &config->font_table);
+	ret = ret ?: read_size(dev, model, config) ?:
+	      read_number(dev, controller->exec_us_property, 0, MAX_EXEC_US, &config->exec_us) ?:
+	      read_drive(dev, &config->drive);
 	if (ret)
 		return ret;
 
+	set_dot_size(model, config);
 	if (config->dim)
 		config->drive.brightness = CHAROLED_BRIGHTNESS_CONVERTER_ON;
 	if (config->rows == 1)

@@ -75,7 +75,7 @@ print_settings() {
 			echo "  ${ASKED_AT[/${device#*/base/}]:-$(config_to_edit "$BOOT")}:"
 		else
 			echo "  In your board's overlay, set the property for this line of a Pi's."
-			echo "  The manual's binding, winstar,ws0010.yaml, lists the properties."
+			echo "  The manual's wiring.rst lists the properties, under 'Other boards'."
 		fi
 		echo "    dtparam=${parameters[*]}"
 		facts+=("$name advice: dtparam=${parameters[*]}")

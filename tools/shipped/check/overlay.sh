@@ -10,6 +10,7 @@
 #	...=VALUE		with this value in place of the owner's
 #	...{A=B,C,=D}		with B for A, C for itself, and D for any other
 #	+N -N =N !N		fragment N is on, off, as the value, or the opposite
+#	name			the node is renamed, which can also switch a fragment
 
 declare -A NUMBER_WORDS=(
 	[y]=1 [yes]=1 [on]=1 [true]=1 [down]=1 [up]=2 [n]=0 [no]=0 [off]=0 [false]=0
@@ -101,6 +102,17 @@ set_flag() {
 	[ "$2" = 1 ] || unset 'PROPERTY[$1]'
 }
 
+# rename_node NODE NAME
+rename_node() {
+	if [[ $1 != /fragment@+([0-9])/__@(overlay|dormant)__ ]]; then
+		NEW_NAME[$1]=$2
+	elif [ "$2" = __overlay__ ]; then
+		IS_ON[${1%/*}]=1
+	else
+		IS_ON[${1%/*}]=0
+	fi
+}
+
 # set_property NODE DECLARATION VALUE
 set_property() {
 	local target=${2%%[=\{]*} rest name
@@ -116,7 +128,7 @@ set_property() {
 	'?') set_flag "$1/$name" $((NUMBER != 0)) ;;
 	'!') set_flag "$1/$name" $((NUMBER == 0)) ;;
 	*)
-		[ "$name" != name ] || { NEW_NAME[$1]=$VALUE && return; }
+		[ "$name" != name ] || { rename_node "$1" "$VALUE" && return; }
 		bytes <(printf '%s\0' "$VALUE")
 		PROPERTY["$1/$name"]=$VALUE
 		;;
@@ -161,7 +173,8 @@ board_node() {
 }
 
 # Sets NEW_NODES to the paths that the overlay adds to the running tree, and
-# PANEL_NODE to the panel's. WANTED[PATH/NAME] has their properties.
+# PANEL_NODE to the panel's. WANTED[PATH/NAME] has their properties, by their
+# names without a vendor's prefix.
 declare -A WANTED
 merge_overlay() {
 	local -A place=()
@@ -183,7 +196,7 @@ merge_overlay() {
 		fi
 		for name in ${NAMES_IN[$node]:-}; do
 			[[ $name == phandle || ! ${PROPERTY[$node/$name]+set} ]] ||
-				WANTED[${place[$node]}/$name]=${PROPERTY[$node/$name]}
+				WANTED[${place[$node]}/${name#*,}]=${PROPERTY[$node/$name]}
 		done
 	done
 	first_string "${PROPERTY[/__symbols__/panel]}"

@@ -13,6 +13,7 @@ describe() {
 
 	case $1 in
 	*-supply) TEXT=on && return ;;
+	compatible) first_string "$2" && return ;; # Older overlays have no fallback.
 	gpio | *-gpios) step=$((3 * CELL)) first=$CELL ;;
 	*) [[ ! $2 =~ ^(\ [2-7].)+\ 00$ ]] || { first_string "$2" && return; } ;;
 	esac
@@ -31,7 +32,7 @@ compare_node() {
 
 	[ -d "$TREE$1" ] || { found+=("$1 is not there") && return; }
 	for name in "${!WANTED[@]}" "$TREE$1"/*; do
-		[[ ${name%/*} != ?("$TREE")"$1" ]] || names[${name##*/}]=yes
+		[[ ${name%/*} != ?("$TREE")"$1" ]] || names[${name##*[/,]}]=yes
 	done
 	for name in "${!names[@]}"; do
 		wanted='not set' running='not set'
@@ -40,8 +41,8 @@ compare_node() {
 		elif [[ $name == @(name|phandle) ]] || ! overlay_knows "$name"; then
 			continue # The kernel has added it, or an overlay of the owner's.
 		fi
-		if [ -f "$TREE$1/$name" ]; then
-			bytes "$TREE$1/$name"
+		if property_file "$TREE$1" "$name"; then
+			bytes "$FILE"
 			describe "$name" "$VALUE" && running=$TEXT
 		fi
 		[ "$wanted" = "$running" ] ||

@@ -26,6 +26,15 @@ first_string() {
 	printf -v TEXT %b "${TEXT// /\\x}"
 }
 
+# property_file NODE NAME: in FILE. Like the driver, it takes the name with a vendor's
+# prefix if the node has that, and else the plain one, which older overlays use.
+property_file() {
+	for FILE in "$1"/{winstar\,,solomon\,,}"$2"; do
+		[ ! -f "$FILE" ] || return 0
+	done
+	return 1
+}
+
 # device_of NODE: its folder in sysfs in DEVICE, if its bus offers it.
 device_of() {
 	for DEVICE in /sys/bus/{platform,spi,i2c}/devices/*; do

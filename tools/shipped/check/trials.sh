@@ -40,9 +40,9 @@ recover() {
 
 # Each cure takes a reboot to try. "exact" comes second, since it has a price.
 advise_for_lost_bytes() {
-	local node=$panel/device/of_node CELLS=(0)
+	local CELLS=(0)
 
-	[ ! -e "$node/execution-time-us" ] || cells "$node/execution-time-us"
+	! property_file "$panel/device/of_node" execution-time-us || cells "$FILE"
 	if [ "${CELLS[0]}" -lt $SLOW_EXEC_US ]; then
 		parameters+=("exec_us=$SLOW_EXEC_US")
 	elif [[ $controller == ws0010 && $panel/device/subsystem -ef /sys/bus/spi ]]; then

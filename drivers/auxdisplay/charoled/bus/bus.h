@@ -46,6 +46,7 @@ struct charoled_bus_ops {
  * @run_cost: the bytes that starting a run takes, if more than its address
  * @no_answer_message: what to tell the user if no chip acknowledges; NULL on a bus that
  *	cannot tell
+ * @missing_for_reads: the line that reading would need, if the node lacks it
  * @logs_each_failure: the bus's own core logs each failure, without a limit
  */
 struct charoled_bus {
@@ -54,6 +55,7 @@ struct charoled_bus {
 	u8 data_lines;
 	u8 run_cost;
 	const char *no_answer_message;
+	const char *missing_for_reads;
 	bool logs_each_failure;
 };
 

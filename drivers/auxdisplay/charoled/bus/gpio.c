@@ -298,9 +298,8 @@ static int check_control_lines(struct charoled_gpio *gpio)
 		fault = "wr-gpios (8080) excludes enable-gpios and rw-gpios (6800)";
 	else if (lines[LINE_RD] && !lines[LINE_WR])
 		fault = "rd-gpios needs wr-gpios";
-	else if (device_property_read_bool(dev, "read-back") &&
-		 !lines[LINE_RW] && !lines[LINE_RD])
-		fault = "read-back needs rw-gpios (or rd-gpios, for an 8080 bus)";
+	else if (!lines[LINE_RW] && !lines[LINE_RD])
+		gpio->bus.missing_for_reads = "rw-gpios (or rd-gpios, for an 8080 bus)";
 
 	return fault ? dev_err_probe(dev, -EINVAL, "%s\n", fault) : 0;
 }
@@ -361,8 +360,8 @@ static int init_serial(struct charoled_gpio *gpio, const struct charoled_control
 		fault = "sck-gpios (the overlay's \"exact\") is only for a WS0010";
 	else if (!gpio->lines[LINE_MOSI] || !gpio->lines[LINE_CS])
 		fault = "sck-gpios needs mosi-gpios and cs-gpios";
-	else if (device_property_read_bool(dev, "read-back") && !gpio->miso)
-		fault = "read-back needs miso-gpios";
+	else if (!gpio->miso)
+		gpio->bus.missing_for_reads = "miso-gpios";
 	if (fault)
 		return dev_err_probe(dev, -EINVAL, "%s\n", fault);
 
@@ -397,6 +396,9 @@ static int charoled_gpio_probe(struct platform_device *pdev)
 
 	/* A device that came through driver_override is a plain WS0010. */
 	model = charoled_find_model(dev, "ws0010");
+	if (!model)
+		return dev_err_probe(dev, -ENODEV, "the WS0010 is not built in\n");
+
 	ret = gpio->lines[LINE_SCK] ? init_serial(gpio, model->controller) : init_parallel(gpio);
 
 	return ret ?: charoled_probe(&gpio->bus, model);

@@ -11,6 +11,7 @@
 /* For the manual: what the module is called, and its buses (Parallel, SPI, I2C) */
 #define SOLD_AS(...)
 
+#ifdef CONFIG_CHAROLED_WS0010
 /* Winstar's sheets give no time for a byte, so 50 us is what working drivers allow. */
 WS0010_MODULE("ws0010", "winstar", 16, 2, 50, SOLD_AS("Any with a WS0010", "P S"))
 WS0010_MODULE("weh000802a", "winstar", 8, 2, 50, SOLD_AS("Winstar WEH000802A", "P S"))
@@ -32,7 +33,9 @@ WS0010_MODULE("nhd-0216kzw", "newhaven", 16, 2, 600,
 	      SOLD_AS("Newhaven NHD-0216KZW, 1602A-OLED", "P S"))
 WS0010_MODULE("nhd-0220dzw", "newhaven", 20, 2, 600, SOLD_AS("Newhaven NHD-0220DZW", "P S"))
 WS0010_MODULE("nhd-0420dzw", "newhaven", 20, 4, 600, SOLD_AS("Newhaven NHD-0420DZW", "P S"))
+#endif
 
+#ifdef CONFIG_CHAROLED_US2066
 /*
  * The drive values are the makers'. Sunlike's modules come without any, so they
  * get the chip's reset values. Their pins choose ROM C, and by one reading of the
@@ -81,6 +84,7 @@ US2066_MODULE("widehk-1602", "widehk", 16, 2, 50,
 			 .regulator = true,
 			 .converter = CHAROLED_CONVERTER_SWITCHED },
 	      SOLD_AS("wide.hk I2C 1602, an SSD1311", "I"))
+#endif
 
 #undef WS0010_MODULE
 #undef US2066_MODULE

@@ -19,10 +19,9 @@ static const struct charoled_model models[] = {
  * @dev: the device
  * @name: the model's name, for a device that has no compatible of ours
  *
- * Return: the model, or NULL.
+ * Return: the model of its first known compatible, or that of @name, or NULL.
  */
-const struct charoled_model *charoled_find_model(struct device *dev,
-						 const char *name)
+const struct charoled_model *charoled_find_model(struct device *dev, const char *name)
 {
 	const struct charoled_model *found = NULL;
 	int best = INT_MAX;
@@ -31,8 +30,7 @@ const struct charoled_model *charoled_find_model(struct device *dev,
 		char compatible[48];
 		int rank;
 
-		snprintf(compatible, sizeof(compatible), "%s,%s", models[i].vendor,
-			 models[i].name);
+		snprintf(compatible, sizeof(compatible), "%s,%s", models[i].vendor, models[i].name);
 		rank = device_property_match_string(dev, "compatible", compatible);
 		if (rank >= 0 && rank < best) {
 			best = rank;

@@ -36,6 +36,9 @@ enum charoled_serial_frame {
 /**
  * struct charoled_controller - a controller chip
  * @name: as sysfs shows it
+ * @font_table_property: the binding's name for the font table, with the vendor's prefix
+ * @exec_us_property: its name for the wait after each byte
+ * @read_back_property: its name for the flag that allows reading
  * @features: CHAROLED_HAS_* bits
  * @max_columns: the widest glass of one or two rows
  * @font_tables: their names; the first is the default
@@ -58,6 +61,9 @@ enum charoled_serial_frame {
  */
 struct charoled_controller {
 	const char *name;
+	const char *font_table_property;
+	const char *exec_us_property;
+	const char *read_back_property;
 	u32 features;
 	u8 max_columns;
 	const char *const *font_tables;
@@ -156,7 +162,6 @@ struct charoled_model {
 extern const struct charoled_controller charoled_ws0010;
 extern const struct charoled_controller charoled_us2066;
 
-const struct charoled_model *charoled_find_model(struct device *dev,
-						 const char *name);
+const struct charoled_model *charoled_find_model(struct device *dev, const char *name);
 
 #endif /* CHAROLED_MODEL_H */

@@ -332,6 +332,9 @@ static const char *const us2066_font_tables[] = { "rom-b", "rom-a", "rom-c" };
 
 const struct charoled_controller charoled_us2066 = {
 	.name = "us2066",
+	.font_table_property = "solomon,font-table",
+	.exec_us_property = "solomon,execution-time-us",
+	.read_back_property = "solomon,read-back",
 	.features = CHAROLED_HAS_DRIVE | CHAROLED_HAS_ROTATE |
 		    CHAROLED_HAS_DOUBLE_HEIGHT | CHAROLED_HAS_LOOK,
 	.max_columns = 20,

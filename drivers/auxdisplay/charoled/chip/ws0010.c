@@ -295,6 +295,9 @@ static const char *const ws0010_font_tables[] = {
 
 const struct charoled_controller charoled_ws0010 = {
 	.name = "ws0010",
+	.font_table_property = "winstar,font-table",
+	.exec_us_property = "winstar,execution-time-us",
+	.read_back_property = "winstar,read-back",
 	.features = CHAROLED_HAS_BUSY_FLAG | CHAROLED_HAS_LINE_MODES | CHAROLED_HAS_GRAPHIC |
 		    CHAROLED_HAS_RESYNC | CHAROLED_HAS_DIMMING,
 	.max_columns = 40,

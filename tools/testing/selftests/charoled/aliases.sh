@@ -3,7 +3,7 @@
 # Whatever the overlays or the binding call a panel, modprobe finds its module.
 . "$(dirname "$0")/lib.sh"
 
-BINDING=$TOP/Documentation/devicetree/bindings/auxdisplay/winstar,ws0010.yaml
+BINDINGS=$TOP/Documentation/devicetree/bindings/auxdisplay
 
 # in_overlay NAME: its own compatibles, and those that model= chooses from.
 in_overlay() {
@@ -14,9 +14,10 @@ in_overlay() {
 	) | grep -vx -e brcm,bcm2835 -e nxp,pcf8574 | sort -u
 }
 
-# in_binding GROUP: the compatibles from that description on.
+# in_binding [CONTROLLER]: the compatibles of its schema, or of all.
 in_binding() {
-	sed -nE "/- description: $1/,/^  [a-z]/s/^ *- ([a-z]+,.*)/\1/p" "$BINDING" | sort
+	sed -nE '/^  compatible:/,/^$/s/^ *- (const: )?([a-z]+,.*)/\2/p' \
+		"$BINDINGS"/*"${1:-}".yaml | sort -u
 }
 
 # loads MODULE MODALIAS
@@ -30,16 +31,21 @@ loads() {
 	expect_match "$modules " " $1 " "the modules for $2"
 }
 
-# covers BUS COMMAND...: the modalias that the bus sends for each compatible.
+# covers BUS COMMAND...: the modalias that the bus sends for each compatible,
+# alone or as a fallback. SPI sends only the first compatible.
 covers() {
 	local compatible
 
 	for compatible in $("${@:2}"); do
 		case $1 in
-		gpio) loads charoled_gpio "of:NauxdisplayT(null)C$compatible" ;;
+		gpio)
+			loads charoled_gpio "of:NauxdisplayT(null)C$compatible"
+			loads charoled_gpio "of:NauxdisplayT(null)Cacme,newC$compatible"
+			;;
 		spi) loads charoled_spi "spi:${compatible#*,}" ;;
 		i2c)
 			loads charoled_i2c "of:NdisplayT(null)C$compatible"
+			loads charoled_i2c "of:NdisplayT(null)Cacme,newC$compatible"
 			loads charoled_i2c "i2c:${compatible#*,}"
 			;;
 		esac
@@ -57,12 +63,11 @@ main() {
 	check 'the models of charoled-pcf8574' covers gpio in_overlay pcf8574
 	check 'the models of charoled-spi' covers spi in_overlay spi
 	check 'the models of charoled-i2c' covers i2c in_overlay i2c
-	check "the binding's compatibles on GPIO" covers gpio in_binding WS0010
-	check "the binding's compatibles on SPI" covers spi in_binding WS0010
-	check "the binding's US2066 compatibles on I2C" covers i2c in_binding US2066
-	check 'model= offers all of the binding' \
-		expect_eq "$(in_overlay gpio)" "$(in_binding WS0010)"
-	check 'on I2C, all its US2066 modules' expect_eq "$(in_overlay i2c)" "$(in_binding US2066)"
+	check "the binding's compatibles on GPIO" covers gpio in_binding
+	check "the binding's compatibles on SPI" covers spi in_binding
+	check "the binding's US2066 compatibles on I2C" covers i2c in_binding us2066
+	check 'model= offers all of the binding' expect_eq "$(in_overlay gpio)" "$(in_binding)"
+	check 'on I2C, all its US2066 modules' expect_eq "$(in_overlay i2c)" "$(in_binding us2066)"
 }
 
 run_tests main

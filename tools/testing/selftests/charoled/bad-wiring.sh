@@ -39,6 +39,11 @@ declare -A NODES=(
 	[ws0010-regulator]="internal-regulator $WIRED internal-regulator = <1>;"
 	[ws0010-converter]="switched-converter $WIRED switched-converter = <0>;"
 	[ws0010-rotation]="rotation $WIRED rotation = <180>;"
+	[new-font]="winstar,font-table $WIRED winstar,font-table = \"rom-a\";"
+	[new-time]="solomon,execution-time-us $US2066 solomon,execution-time-us = <99999>;"
+	[new-read]="read-back $WIRED winstar,read-back;"
+	[new-scan]="solomon,scan-direction $WIRED solomon,scan-direction = \"normal\";"
+	[new-dim]="winstar,dim-by-converter $US2066 winstar,dim-by-converter;"
 	[ws0010-rom]="font-table $WIRED font-table = \"rom-a\";"
 )
 

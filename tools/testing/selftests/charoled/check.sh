@@ -219,6 +219,19 @@ changed_config() {
 	says 0 '^Nothing is missing'
 }
 
+# After an upgrade, and before the reboot, the tree is still that of an older overlay.
+old_names() {
+	says 0 '^Nothing is missing'
+	lines dtoverlay=charoled-gpio,model=weh001602a,font_table=western-2,exec_us=70
+	says 1 'execution-time-us is 60, and in config.txt 70'
+	lacks 'font-table is|compatible is'
+}
+
+upgraded() {
+	running_root dtoverlay=charoled-gpio,model=weh001602a,font_table=western-2,exec_us=60
+	check 'a tree with the old names agrees with config.txt' old_names
+}
+
 # agrees BUS OVERLAY PARAMETER...
 agrees() {
 	local parameter options=() list=''
@@ -354,6 +367,8 @@ main() {
 	check 'a wrong option' \
 		expect_error 'whole number' "$INSTALLED/usr/bin/charoled-check" -s soon
 	boot -- working_panel
+	LABEL='old names' boot --dts '&panel { compatible = "winstar,weh001602a";
+		font-table = "western-2"; execution-time-us = <60>; };' -- upgraded
 	LABEL='I2S on' boot --no-overlay --dts "$(i2s_tree 'brcm,pins = <18 19 20 21>')" -- with_i2s
 	[ "${CHAROLED_FULL:-}" = 1 ] || return 0
 	LABEL='Pi 5' boot --dts "$(i2s_tree 'pins = "gpio18", "gpio19", "gpio20", "gpio21"')" \

@@ -7,13 +7,14 @@
 . "$TOP/tools/lib/common.sh"
 
 TABLE=drivers/auxdisplay/charoled/chip/model-table.h
-BINDING=Documentation/devicetree/bindings/auxdisplay/winstar,ws0010.yaml
+BINDINGS=Documentation/devicetree/bindings/auxdisplay
+BINDING=$BINDINGS/wisechip,us2066.yaml
 LISTS=(dts/charoled{,-i2c}-models.dtsi dts/README "$BINDING" Documentation/models.rst)
 
 # copy [ROW]: the table and its lists in $WORK/copy, with this row on line 2.
 copy() {
 	cd "$TOP" && rm -rf "$WORK/copy" && mkdir "$WORK/copy" &&
-		cp -r --parents tools/models dts "$TABLE" "$BINDING" Documentation/models.rst \
+		cp -r --parents tools/models dts "$TABLE" "$BINDINGS" Documentation/models.rst \
 			"$WORK/copy" && cd "$WORK/copy" || return
 	[ $# = 0 ] || sed -i "1a $1" "$TABLE"
 }
@@ -47,10 +48,10 @@ new_us2066() {
 
 	capture generate
 	expect generate --check
-	expect_eq "$(node_of gpio new /auxdisplay)" 'acme,new 12 3'
-	expect_eq "$(node_of i2c new /i2c1-bus/display@3c)" 'acme,new 12 3'
+	expect_eq "$(node_of gpio new /auxdisplay)" 'acme,new wisechip,us2066 12 3'
+	expect_eq "$(node_of i2c new /i2c1-bus/display@3c)" 'acme,new wisechip,us2066 12 3'
 	expect_eq "$(grep -c 'The module: new,' dts/README)" 2 'lists of dts/README'
-	expect_eq "$(grep -c -e '- acme,new$' "$BINDING")" 2 'lists of the binding'
+	expect_eq "$(grep -c -e '- acme,new$' "$BINDING")" 1 'lists of the binding'
 	expect grep -qE '^..new.. +Acme \(new\) +US2066 12x3 S I$' Documentation/models.rst
 
 	cp "$TOP/$TABLE" "$TABLE"
@@ -61,7 +62,9 @@ new_us2066() {
 new_ws0010() {
 	copy 'WS0010_MODULE("new", "acme", 12, 2, 50, .gapless_width = 76, SOLD_AS("Acme", "P"))'
 	capture generate
-	expect_eq "$(node_of spi new /spi/display@0)" 'acme,new 12 2'
+	expect_eq "$(node_of spi new /spi/display@0)" 'acme,new winstar,ws0010 12 2'
+	expect grep -q -e '- acme,new$' "$BINDINGS/winstar,ws0010.yaml"
+	expect cmp "$BINDING" "$TOP/$BINDING"
 	expect_error 'model cannot be "new"' node_of i2c new /
 	expect grep -qE 'Acme, 76x16 dots +WS0010 12x2 P$' Documentation/models.rst
 }

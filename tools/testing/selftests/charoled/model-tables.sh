@@ -11,7 +11,8 @@ of_driver() {
 	local controller
 
 	for controller; do
-		cpp -P -D "${controller^^}_MODULE(model, vendor, ...)=@model vendor,model;" \
+		cpp -P -D "CONFIG_CHAROLED_${controller^^}" \
+			-D "${controller^^}_MODULE(model, vendor, ...)=@model vendor,model;" \
 			"$TOP/drivers/auxdisplay/charoled/chip/model-table.h" | grep -oP '@\K[^;]*;'
 	done | tr -d '"' | tr ';' '\n' | awk NF | sed 's/^ *//' | sort
 }
@@ -24,8 +25,8 @@ overlay_agrees() {
 }
 
 binding_agrees() {
-	expect_eq "$(sed -n '/^  compatible:/,/^$/s/^ *- \(\w*,[^ ]*\)$/\1/p' \
-		"$TOP"/Documentation/devicetree/bindings/auxdisplay/*.yaml | sort)" \
+	expect_eq "$(sed -n '/^  compatible:/,/^$/s/^ *- \(const: \)\?\(\w*,[^ ]*\)$/\2/p' \
+		"$TOP"/Documentation/devicetree/bindings/auxdisplay/*.yaml | sort -u)" \
 		"$(of_driver ws0010 us2066 | cut -d' ' -f2 | sort)"
 }
 

@@ -1,17 +1,22 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# The overlays of an earlier release, which owners still have in their boot
-# folder, bind to this driver. Their nodes give no size, so the model's must do.
+# The overlays of earlier releases, which owners still have in their boot folder,
+# bind to this driver. Their nodes have a single compatible, and properties without
+# a vendor's prefix. Those of the first give no size, so the model's must do.
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=tools/testing/selftests/charoled/glass.sh
 . "$(dirname "$0")/glass.sh"
+# shellcheck source=tools/testing/selftests/charoled/properties.sh
+. "$(dirname "$0")/properties.sh"
 
-RELEASE=cc5de9d
+FIRST=cc5de9d
+RELEASES=("$FIRST" d3a9672)
 
 # fills COLUMNS ROWS OPTION...
 fills() {
 	plug "${@:3}" || return
-	expect test -e "$PANEL_DEVICE/of_node" -a ! -e "$PANEL_DEVICE/of_node/display-width-chars"
+	[ "$RELEASE" != "$FIRST" ] || expect test -e "$PANEL_DEVICE/of_node" \
+		-a ! -e "$PANEL_DEVICE/of_node/display-width-chars"
 	fill "$1" "$2"
 	shows "$SCREEN" "${ROWS[@]}"
 }
@@ -27,20 +32,47 @@ every_bus() {
 	check i2c fills 20 4 -b i2c -m nhd-0420cw -p addr=0x3d
 }
 
+old_name() {
+	plug -p font_table=western-1 || return
+	expect test -e "$PANEL_DEVICE/of_node/font-table"
+	expect_eq "$(xargs -0 <"$PANEL_DEVICE/of_node/compatible")" winstar,weh001602a
+}
+
+without_charlcd() {
+	writes -p charlcd=off && expect test -L /dev/lcd
+}
+
+# release COMMIT
+release() {
+	RELEASE=$1
+	check 'the node has the old names' old_name
+	every_bus
+	if [ "$RELEASE" = "$FIRST" ]; then
+		first_parameters
+	else
+		all_parameters
+		check 'charlcd=off' without_charlcd
+	fi
+}
+
 # With that release's own script, and so with its options for the compiler.
 compile_release() {
-	git -C "$TOP" archive "$RELEASE" dts tools/lib | tar -x -C "$WORK" &&
-		env -C "$WORK/tools/lib" bash -ec \
+	mkdir "$WORK/$1" && git -C "$TOP" archive "$1" dts tools/lib | tar -x -C "$WORK/$1" &&
+		env -C "$WORK/$1/tools/lib" bash -ec \
 			'. ./common.sh; . ./build.sh; compile_overlays ../..'
 }
 
 main() {
-	if ! git -C "$TOP" cat-file -e "$RELEASE:dts" 2>/dev/null; then
-		skip "the overlays of $RELEASE" 'this is not a git clone that has that release'
-		return
-	fi
-	check "the overlays of $RELEASE compile" expect compile_release
-	LABEL=$RELEASE boot --no-overlay --overlays "$WORK" -- every_bus
+	local commit
+
+	for commit in "${RELEASES[@]}"; do
+		if ! git -C "$TOP" cat-file -e "$commit:dts" 2>/dev/null; then
+			skip "the overlays of $commit" 'this is not a git clone that has that release'
+			continue
+		fi
+		check "the overlays of $commit compile" expect compile_release "$commit"
+		LABEL=$commit boot --no-overlay --overlays "$WORK/$commit" -- release "$commit"
+	done
 }
 
 run_tests main

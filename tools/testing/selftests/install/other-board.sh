@@ -72,7 +72,8 @@ as_commented() {
 	expect_eq "$(get "$PIO" '#gpio-cells')" 3 'the cells of a GPIO'
 	expect_eq "$(panel_pins)" "$(grep -oP 'module pin \d+: \KP\w+' "$EXAMPLE")" 'the pins'
 	expect_eq "$(panel_pins | sort -u | wc -l)" 6 'the number of pins'
-	expect grep -q "\"$(get /auxdisplay compatible | sed 's/\(.*\),\(.*\)/\2", "\1/')\"" \
+	expect grep -q "\"$(get /auxdisplay compatible |
+		sed 's/ .*//; s/\(.*\),\(.*\)/\2", "\1/')\"" \
 		"$TOP/drivers/auxdisplay/charoled/chip/model-table.h"
 }
 
