@@ -1,10 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# What release 1.0.0 installed, from a clone or as a package, is upgraded and
-# removed cleanly by this tree. The release comes from the git history.
+# What each earlier release installed, from a clone or as a package, is upgraded
+# and removed cleanly by this tree. The releases come from the git history.
 . "$(dirname "$0")/machine.sh"
 
-RELEASE=cc5de9d
+declare -A COMMITS=([1.0.0]=cc5de9d [1.1.0]=d3a9672)
 BOOT=/boot/firmware
 CONFIG=$'[all]\ndtoverlay=charoled-gpio,model=weh001602a'
 
@@ -13,18 +13,23 @@ in_history() {
 }
 
 prepare() {
+	local release
+
 	make_pi "$BOOT" "$OLD_KERNEL"
 	echo "$CONFIG" >"$BOOT/config.txt"
 	add_quick_kernel "$OLD_KERNEL"
 	apt_get install dkms || return
-	mkdir "$WORK/old"
-	in_history archive "$RELEASE" | tar -C "$WORK/old" -x
+	for release in "${!COMMITS[@]}"; do
+		mkdir "$WORK/$release"
+		in_history archive "${COMMITS[$release]}" | tar -C "$WORK/$release" -x
+		succeeds make -s -C "$WORK/$release" deb || return
+	done
 	copy_checkout "$WORK/new"
-	succeeds make -s -C "$WORK/old" deb && succeeds make -s -C "$WORK/new" deb
+	succeeds make -s -C "$WORK/new" deb
 	before=$(snapshot)
 }
 
-# with_make old|new install|uninstall
+# with_make RELEASE|new install|uninstall
 with_make() {
 	succeeds make -s -C "$WORK/$1" "$2"
 }
@@ -44,14 +49,14 @@ installed_state() {
 	dkms status
 }
 
-# upgrades with_make|with_apt: to just what a first install gives.
+# upgrades with_make|with_apt RELEASE: to just what a first install gives.
 upgrades() {
 	local fresh
 
 	"$1" new install || return
 	fresh=$(installed_state)
 	"$1" new uninstall
-	"$1" old install || return
+	"$1" "$2" install || return
 	expect_modules "$OLD_KERNEL"
 	expect test "$(installed_state)" != "$fresh"
 	# As charoled-charlcd leaves it
@@ -65,17 +70,18 @@ upgrades() {
 	expect_file "$BOOT/config.txt" "$CONFIG"
 }
 
+# uninstalls RELEASE
 uninstalls() {
-	with_make old install && with_make new uninstall
+	with_make "$1" install && with_make new uninstall
 	expect_no_trace "$before"
 }
 
-# The release put them where Ubuntu's firmware does not look.
+# Release 1.0.0 put them where Ubuntu's firmware does not look.
 moves_overlays() {
 	rm -r "$BOOT/overlays"
 	install -D /dev/null "$BOOT/current/overlays/README"
 	echo os_prefix=current/ >"$BOOT/config.txt"
-	"$1" old install && expect_overlays "$BOOT/overlays"
+	"$1" 1.0.0 install && expect_overlays "$BOOT/overlays"
 	"$1" new install && expect_overlays "$BOOT/current/overlays"
 	expect test ! -e "$BOOT/overlays"
 	"$1" new uninstall
@@ -83,28 +89,32 @@ moves_overlays() {
 	mkdir "$BOOT/overlays"
 }
 
-# The release took that for success.
+# Release 1.0.0 took that for success.
 without_modules() {
 	rm -r "/lib/modules/$OLD_KERNEL/build"
-	with_apt old install && with_apt new install && with_apt new uninstall
+	with_apt 1.0.0 install && with_apt new install && with_apt new uninstall
 	expect_no_trace
-	with_make old install && with_make new uninstall
+	with_make 1.0.0 install && with_make new uninstall
 	expect_no_trace
 }
 
 main() {
+	local release
+
 	apt_get update && apt_get install git
-	if ! in_history cat-file -e "$RELEASE^{commit}"; then
-		skip 'the last release' 'this copy has no git history'
+	if ! in_history rev-list --quiet "${COMMITS[@]}" --; then
+		skip 'the earlier releases' 'this copy has no git history'
 		return
 	fi
-	check 'both trees, and their packages' prepare
-	check 'make install upgrades it' upgrades with_make
-	check 'make uninstall removes it' uninstalls
-	check 'the package upgrades it' upgrades with_apt
-	check 'on Ubuntu, make install moves its overlays' moves_overlays with_make
+	check 'all trees, and their packages' prepare
+	for release in $(printf '%s\n' "${!COMMITS[@]}" | sort -V); do
+		check "make install upgrades $release" upgrades with_make "$release"
+		check "make uninstall removes $release" uninstalls "$release"
+		check "the package upgrades $release" upgrades with_apt "$release"
+	done
+	check 'on Ubuntu, make install moves the overlays of 1.0.0' moves_overlays with_make
 	check 'so does the package' moves_overlays with_apt
-	check 'an install that never had modules goes too' without_modules
+	check 'an install of 1.0.0 that never had modules goes too' without_modules
 }
 
 run_tests main
