@@ -257,9 +257,14 @@ lines_agree() {
 }
 
 # i2s_tree PINS: the board has no I2S, so a fixed regulator stands in for it, as a
-# device that gets a driver. The second controller is off, as on a Pi 5.
+# device that gets a driver: with pinctrl-use-default it waits for no pin controller.
+# The second I2S controller is off, as on a Pi 5.
 i2s_tree() {
-	echo "&gpio { i2s_pins: i2s { $1; }; off_pins: off { brcm,pins = <6 23>; }; };
+	echo "&gpio {
+		pinctrl-use-default;
+		i2s_pins: i2s { $1; };
+		off_pins: off { brcm,pins = <6 23>; };
+	};
 	/ {
 		i2s@7e203000 {
 			compatible = \"regulator-fixed\";
