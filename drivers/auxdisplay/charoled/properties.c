@@ -94,7 +94,8 @@ static int read_drive(struct device *dev, struct charoled_drive *drive)
 
 	return read_choice(dev, "solomon,segment-wiring", segments, ARRAY_SIZE(segments),
 			   &drive->segments) ?:
-	       read_choice(dev, "solomon,scan-direction", scans, ARRAY_SIZE(scans), &drive->scan) ?:
+	       read_choice(dev, "solomon,scan-direction", scans, ARRAY_SIZE(scans),
+			   &drive->scan) ?:
 	       read_switch(dev, "solomon,internal-regulator", &drive->regulator) ?:
 	       read_switch(dev, "solomon,switched-converter", &drive->converter);
 }

@@ -40,7 +40,7 @@ recover() {
 
 # Each cure takes a reboot to try. "exact" comes second, since it has a price.
 advise_for_lost_bytes() {
-	local CELLS=(0)
+	local FILE CELLS=(0)
 
 	! property_file "$panel/device/of_node" execution-time-us || cells "$FILE"
 	if [ "${CELLS[0]}" -lt $SLOW_EXEC_US ]; then

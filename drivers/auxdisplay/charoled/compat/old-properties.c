@@ -8,7 +8,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "../properties.h"
+#include "../chip/chip.h"
 
 /* Each is the binding's name without its prefix. A new property does not belong here. */
 static const char *const old_names[] = {

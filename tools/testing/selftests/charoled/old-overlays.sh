@@ -67,7 +67,7 @@ main() {
 
 	for commit in "${RELEASES[@]}"; do
 		if ! git -C "$TOP" cat-file -e "$commit:dts" 2>/dev/null; then
-			skip "the overlays of $commit" 'this is not a git clone that has that release'
+			skip "the overlays of $commit" 'this is not a git clone that has it'
 			continue
 		fi
 		check "the overlays of $commit compile" expect compile_release "$commit"
