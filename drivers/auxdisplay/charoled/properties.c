@@ -107,7 +107,8 @@ static int read_rotation(struct device *dev, struct charoled_config *config)
 	if (read_number(dev, "rotation", 0, U32_MAX, &degrees))
 		return -EINVAL;
 	if (degrees && degrees != 180)
-		return dev_err_probe(dev, -EINVAL, "rotation is %u; it must be 0 or 180\n", degrees);
+		return dev_err_probe(dev, -EINVAL, "rotation is %u; it must be 0 or 180\n",
+				     degrees);
 	if (degrees && !(config->features & CHAROLED_HAS_ROTATE))
 		return dev_err_probe(dev, -EINVAL, "this model cannot be rotated\n");
 
