@@ -54,6 +54,10 @@ test-builds test-pi test-kernels:
 	@CHAROLED_SELFTESTS='$(CURDIR)/tools/testing/selftests/kernels' tools/testing/run \
 		--no-simulator $(if $(filter test-kernels,$@),pi builds hosts,$(@:test-%=%))
 
+test-in-tree:
+	@CHAROLED_SELFTESTS='$(CURDIR)/tools/testing/selftests/in-tree' tools/testing/run \
+		--no-simulator $(TESTS)
+
 test-newest:
 	@tools/cross/debian13 --backports newest env CHAROLED_SERIES=newest make test-kernels
 
@@ -93,6 +97,7 @@ help:
 	@echo 'make test-builds   build for other kernels, architectures and configurations'
 	@echo 'make test-pi       the packaged driver on an emulated Raspberry Pi 3 and 2'
 	@echo 'make test-kernels  those two side by side, and the advice to unfit hosts'
+	@echo 'make test-in-tree  the driver inside the source of the kernel: boots, KUnit, style'
 	@echo 'make test-newest   the same for the newest kernel of Debian 13; needs root'
 	@echo 'make test-fresh    make demo and make test on a new Debian 13; needs root'
 	@echo 'make soak          the long trials of recovery on each bus; SEED=N gives others'
@@ -104,4 +109,4 @@ help:
 
 .PHONY: all modules dtbs fonts names models manual install uninstall deb clean demo help
 .PHONY: test test-full test-install test-builds test-pi soak coverage fuzz bench lint
-.PHONY: test-kernels test-newest test-fresh
+.PHONY: test-kernels test-in-tree test-newest test-fresh

@@ -35,5 +35,6 @@ void measure_drawn(void);
 /* cost.c */
 void measure_idling(void);
 void measure_memory(void);
+void measure_modules(void);
 
 #endif

@@ -83,6 +83,11 @@ static void measure_open_files(void)
 		close(files[i]);
 }
 
+void measure_modules(void)
+{
+	report("module_bytes", module_bytes());
+}
+
 void measure_memory(void)
 {
 	u64 unbound;
@@ -96,7 +101,7 @@ void measure_memory(void)
 	bind_panel();
 	load(LOAD_ROUNDS, TITLE_LENGTH);
 	report("loaded_bytes", slab_bytes() - unbound);
-	report("module_bytes", module_bytes());
+	measure_modules();
 	load(10 * LOAD_ROUNDS, TITLE_LENGTH);
 	report("tenfold_bytes", slab_bytes() - unbound);
 	report("tenfold_module_bytes", module_bytes());

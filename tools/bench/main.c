@@ -16,6 +16,7 @@ static const struct {
 	{ "drawn", measure_drawn },
 	{ "idling", measure_idling },
 	{ "memory", measure_memory },
+	{ "modules", measure_modules },
 };
 
 int main(int argc, char **argv)

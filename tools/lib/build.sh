@@ -16,9 +16,9 @@ MODULE_SOURCES=("${DRIVER_SOURCES[@]}" tools/sim/{model,module})
 # sources PATH...: time, size and name of each source file under these paths.
 sources() {
 	(cd "$TOP" && find "$@" -type f ! -name '.*' ! -name '*.mod.c' \
-		\( -name '*.[ch]' -o -name '*.dts*' -o -name 'Kbuild' -o -name 'Makefile*' \
+		\( -name '*.[ch]' -o -name '*.dts*' -o -name 'K[bc]*' -o -name 'Makefile*' \
 		-o -name '*.mk' -o -name '*.sh' -o -name '*.txt' -o -name '*.py' -o -name '*.ti' \
-		-o -perm -u+x \) -printf '%T@ %s %p\n')
+		-o -name '*.config' -o -perm -u+x \) -printf '%T@ %s %p\n')
 }
 
 # mirror FOLDER PATH...: links in FOLDER to the sources under these paths.
