@@ -2,7 +2,7 @@
 
 obj-$(CONFIG_CHAROLED)		+= charoled.o
 charoled-y			:= probe.o properties.o core/core.o core/worker.o
-charoled-y			+= user/attribute.o user/settings.o
+charoled-y			+= user/attribute.o user/settings.o bus/trace.o
 charoled-y			+= $(addprefix chip/,diff.o model.o panel.o power.o send.o)
 charoled-$(CONFIG_CHAROLED_WS0010) += chip/ws0010.o
 charoled-$(CONFIG_CHAROLED_US2066) += chip/us2066.o
@@ -31,7 +31,7 @@ charoled-$(CONFIG_CHAROLED_LCD)	+= user/lcd-node.o
 endif
 
 # The tracing macros include bus/trace.h again, from a folder of their own.
-CFLAGS_chip/panel.o		:= -I$(src)/bus
+CFLAGS_bus/trace.o		:= -I$(src)/bus
 
 obj-$(CONFIG_CHAROLED_GPIO)	+= charoled-gpio.o
 charoled-gpio-y			:= bus/gpio.o

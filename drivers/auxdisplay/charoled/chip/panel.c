@@ -7,10 +7,8 @@
 
 #include <linux/string.h>
 
-#include "panel.h"
-
-#define CREATE_TRACE_POINTS
 #include "../bus/trace.h"
+#include "panel.h"
 
 static bool needs_start(const struct charoled_panel *panel)
 {
