@@ -13,7 +13,8 @@
 
 # Reading all of the kernel's schemas takes minutes, and is left to CHAROLED_FULL=1.
 # Debian 12's dt-schema is older than Linux 6.12 asks for. It is let through, and
-# passes over the few schemas of others that it cannot read.
+# passes over the few schemas of others that it cannot read. Given a list of schemas,
+# it would check the examples against none, hence the empty DT_CHECKER_FLAGS.
 binding_check() {
 	local ours schemas=("$TREE/$BINDINGS"/{auxdisplay,spi,vendor-prefixes.yaml})
 
@@ -21,7 +22,7 @@ binding_check() {
 	ours=$(cd "$TOP/$BINDINGS" && echo auxdisplay/*.yaml vendor-prefixes.yaml)
 	# A warning shows only while its file is made.
 	rm -rf "$TREE-bindings/$BINDINGS"
-	sub_make -C "$TREE" O="$TREE-bindings" DT_SCHEMA_MIN_VERSION=2022.08 \
+	sub_make -C "$TREE" O="$TREE-bindings" DT_SCHEMA_MIN_VERSION=2022.08 DT_CHECKER_FLAGS= \
 		find_all_cmd="find ${schemas[*]} -name '*.yaml'" \
 		DT_SCHEMA_FILES="${ours// /:}" dt_binding_check 2>&1 |
 		awk '!/: ignoring, error in schema/ || /auxdisplay|vendor-prefixes/'
@@ -37,6 +38,17 @@ binding_is_clean() {
 		binding=${binding##*/}
 		expect grep -qF "${binding%.yaml}.example.dtb" "$WORK/examples"
 	done
+}
+
+# The tree's next update puts the right example back.
+check_wrong_example() {
+	sed -i 's/compatible = "winstar,/no-such-property; &/' \
+		"$TREE/$BINDINGS/auxdisplay/winstar,ws0010.yaml" && binding_check
+}
+
+notices_wrong_example() {
+	capture in_tree check_wrong_example
+	expect_match "$OUT" no-such-property
 }
 
 # check_patch PATH: the sign-off and the entry in MAINTAINERS must be a person's.
@@ -60,6 +72,7 @@ main() {
 	check 'checkpatch --strict on the patch of the binding' patch_is_clean "$BINDINGS"
 	check 'checkpatch --strict on the patch of the driver' patch_is_clean drivers/auxdisplay
 	check 'dt_binding_check' binding_is_clean
+	check 'it notices a wrong example' notices_wrong_example
 }
 
 run_tests main
