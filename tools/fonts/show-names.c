@@ -57,14 +57,18 @@ int main(int argc, const char *const *argv)
 	while (fgets(name, sizeof(name), stdin)) {
 		char signs[MAX_SCREENS * ROWS * COLUMNS + 1] = "";
 		u16 cells[MAX_SCREENS * ROWS * COLUMNS];
+		u16 unbroken[CHAROLED_CELLS_FOR(sizeof(name))];
+		struct charoled_layout layout;
 		struct charoled_text text;
 
-		charoled_text_start(&text, cells, COLUMNS, MAX_SCREENS * ROWS);
-		if (charoled_text_read(&text, &screen, name, strcspn(name, "\n")) ||
-		    text.overflowed)
-			errx(1, "too long, or not UTF-8: %s", name);
+		charoled_text_start(&text, unbroken, ARRAY_SIZE(unbroken), false);
+		if (charoled_text_read(&text, &screen, name, strcspn(name, "\n")))
+			errx(1, "not UTF-8: %s", name);
+		layout = charoled_lay_out(&text, &screen, cells, MAX_SCREENS * ROWS);
+		if (layout.overflowed)
+			errx(1, "too long: %s", name);
 
-		for (int y = 0; y <= text.y; y += ROWS) {
+		for (int y = 0; y <= layout.y; y += ROWS) {
 			memcpy(grid.cells, &cells[y * COLUMNS], sizeof(grid.cells));
 			table = show(argv + 1, argc - 1, table, &signs[y * COLUMNS]);
 		}

@@ -34,6 +34,20 @@ typedef __INT64_TYPE__ s64;
 #define hweight8(bits)		__builtin_popcount((u8)(bits))
 #define __ffs			__builtin_ctzl
 
+/* Time stands still here, and no allocation fails. */
+#define KTIME_MAX		INT64_MAX
+#define GFP_KERNEL		0
+#define ktime_get()		((s64)0)
+#define ktime_add_ms(time, ms)	((time) + (ms))
+#define ktime_ms_delta(a, b)	((a) - (b))
+#define ktime_before(a, b)	((a) < (b))
+#define kfree			free
+
+static inline void *kmemdup(const void *from, size_t size, int flags)
+{
+	return memcpy(malloc(size ?: 1), from, size);
+}
+
 static inline int hex_to_bin(unsigned char digit)
 {
 	if (!isxdigit(digit))

@@ -22,6 +22,9 @@ static const struct {
 	u8 columns, rows;
 } sizes[] = { { 8, 1 }, { 16, 2 }, { 40, 2 }, { 20, 4 } };
 
+/* Each input is tried in each mode of the device, and can switch them itself. */
+static const char *const openings[] = { "", "\e[?2066h", "\e[?2067h", "\e[?2066;2067h" };
+
 /* The length of the character at @bytes, or 0 if it is none. */
 static size_t reference_decode(const u8 *bytes, size_t count, wchar_t *ch)
 {
@@ -66,42 +69,49 @@ static void check_character(const u8 *bytes, size_t count)
 	assert(charoled_encode(wanted, again) == length && !memcmp(again, bytes, length));
 }
 
-/* Returns the cells, in an allocation with none to spare, or NULL for a refusal. */
-static u16 *read_text(const struct charoled_screen *screen, u16 width, u16 height,
+/* Returns the cells of a row or of the glass, or NULL for a refusal. */
+static u16 *read_text(const struct charoled_screen *screen, bool is_row,
 		      const u8 *bytes, size_t count, size_t step)
 {
-	u16 *cells = calloc(width * (height ?: 1), sizeof(*cells));
+	u16 *cells = calloc(CHAROLED_CELLS_FOR(count), sizeof(*cells));
+	u16 *shown = calloc(CHAROLED_CELLS_FOR(count) + CHAROLED_MAX_CELLS, sizeof(*shown));
 	struct charoled_text text;
 
-	charoled_text_start(&text, cells, width, height);
+	charoled_text_start(&text, cells, CHAROLED_CELLS_FOR(count), is_row);
 	for (size_t at = 0; at < count; at += step) {
 		if (charoled_text_read(&text, screen, bytes + at, step)) {
 			free(cells);
+			free(shown);
 			return NULL;
 		}
 	}
-	charoled_text_end(&text, screen);
+	if (is_row)
+		memcpy(shown, cells, charoled_text_shown(&text, screen) * sizeof(*cells));
+	else
+		charoled_lay_out(&text, screen, shown, screen->rows);
+	free(cells);
 
-	return cells;
+	return shown;
 }
 
 /*
  * Only what should be UTF-8 and is not is refused. Where a write ends makes no
  * difference, except to a carriage return.
  */
-static void check_text(const struct charoled_screen *screen, u16 width, u16 height,
+static void check_text(const struct charoled_screen *screen, bool is_row,
 		       const u8 *bytes, size_t count)
 {
 	bool checked = screen->style->encoding == CHAROLED_UTF8 ||
 		       screen->style->encoding == CHAROLED_AUTO;
 	bool good = !checked || (is_utf8(bytes, count) && !memchr(bytes, 0, count));
-	u16 *whole = read_text(screen, width, height, bytes, count, count);
-	u16 *bytewise = read_text(screen, width, height, bytes, count, 1);
+	u16 *whole = read_text(screen, is_row, bytes, count, count);
+	u16 *bytewise = read_text(screen, is_row, bytes, count, 1);
 	bool has_cr = memchr(bytes, '\r', count);
 
 	assert((whole || !good) && (bytewise || !whole));
 	if (whole && !has_cr)
-		assert(!memcmp(whole, bytewise, width * (height ?: 1) * sizeof(*whole)));
+		assert(!memcmp(whole, bytewise,
+			       (CHAROLED_CELLS_FOR(count) + CHAROLED_MAX_CELLS) * sizeof(*whole)));
 	free(whole);
 	free(bytewise);
 }
@@ -147,23 +157,62 @@ static void check_definition(struct charoled_screen screen, const u8 *bytes, siz
 	}
 }
 
-/* No input reaches a cell off the glass, or spoils the next "\fok" in the same file. */
-static void check_terminal(struct charoled_screen *screen, const u8 *bytes, size_t count)
+/* As the device does: a mode gets its memory only if the driver has foreseen the need. */
+static void write_device(struct charoled_screen *screen, struct charoled_stream *stream,
+			 const u8 *bytes, size_t count)
 {
-	struct charoled_stream stream = { .decoder.order = CHAROLED_MARK_POSSIBLE };
+	u8 modes = charoled_stream_needs(stream, screen->style->encoding, bytes, count);
 
-	charoled_terminal_write(screen, &stream, bytes, count);
+	if (modes & CHAROLED_STREAM_COVER && !stream->cover) {
+		stream->cover = malloc(sizeof(*stream->cover));
+		charoled_screen_init(stream->cover, screen->style, screen->columns, screen->rows);
+	}
+	if (modes & CHAROLED_STREAM_ROWS && !stream->line)
+		stream->line = malloc(sizeof(*stream->line));
+	charoled_terminal_write(screen, stream, bytes, count);
+}
+
+static void check_off_glass(const struct charoled_screen *screen)
+{
 	for (int y = 0; y < CHAROLED_MAX_ROWS; y++)
 		for (int x = y < screen->rows ? screen->columns : 0; x < CHAROLED_RING; x++)
 			assert(screen->cells[y][x] == (y < screen->rows ? ' ' : 0));
+}
+
+/*
+ * After @opening, no input reaches a cell off the glass, gets through a cover that
+ * it does not end, or spoils the next "\fok" in the same file.
+ */
+static void check_terminal(struct charoled_screen blank, const char *opening, const u8 *bytes,
+			   size_t count)
+{
+	struct charoled_stream stream = { .decoder.order = CHAROLED_MARK_POSSIBLE };
+	struct charoled_screen shared = blank, *screen;
+	bool covered;
+
+	write_device(&shared, &stream, opening, strlen(opening));
+	covered = stream.modes & CHAROLED_STREAM_COVER;
+	write_device(&shared, &stream, bytes, count);
+	check_off_glass(&shared);
+	if (covered && !memchr(bytes, 'l', count))
+		assert(!memcmp(&shared, &blank, sizeof(blank)));
 
 	/* A file that has begun as UTF-16 stays so. */
 	if (stream.decoder.order >= CHAROLED_UTF16_LE)
-		stream = (struct charoled_stream) { };
-	charoled_terminal_write(screen, &stream, "\fok", 3);
+		stream.decoder = (struct charoled_decoder) { };
+	write_device(&shared, &stream, "\fok", 3);
+	screen = stream.modes & CHAROLED_STREAM_COVER ? stream.cover : &shared;
+	charoled_terminal_end_stream(&shared, &stream);
+	check_off_glass(screen);
 	assert((u8)screen->cells[0][0] == 'o' && (u8)screen->cells[0][1] == 'k');
 	for (int i = 2; i < screen->rows * screen->columns; i++)
 		assert(screen->cells[i / screen->columns][i % screen->columns] == ' ');
+
+	charoled_tickers_free(&shared);
+	if (stream.cover)
+		charoled_tickers_free(stream.cover);
+	free(stream.cover);
+	free(stream.line);
 }
 
 /* libFuzzer finds these two by their names. */
@@ -194,10 +243,11 @@ int try_input(const u8 *bytes, size_t count)
 
 	for (size_t i = 0; i < count; i++)
 		check_character(bytes + i, count - i);
-	check_text(&screen, count, 0, bytes, count);
-	check_text(&screen, screen.columns, screen.rows, bytes, count);
+	check_text(&screen, true, bytes, count);
+	check_text(&screen, false, bytes, count);
 	check_definition(screen, bytes, count);
-	check_terminal(&screen, bytes, count);
+	for (size_t i = 0; i < ARRAY_SIZE(openings); i++)
+		check_terminal(screen, openings[i], bytes, count);
 
 	return 0;
 }

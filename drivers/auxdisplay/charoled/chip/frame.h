@@ -113,6 +113,12 @@ struct charoled_frame {
 	struct charoled_dots dots;
 };
 
+/* The modes in which all of so many @rows are lit */
+static inline u8 charoled_lit_modes(int rows)
+{
+	return CHAROLED_MODE_DISPLAY | (rows > 1 ? CHAROLED_MODE_TWO_LINES : 0);
+}
+
 /* Rows 1 and 3 make up the second line, which one-line mode leaves dark. */
 static inline bool charoled_row_is_scanned(u8 modes, int y)
 {

@@ -26,6 +26,8 @@
 #include "../user/user.h"
 
 #define RETRY_JIFFIES	HZ
+/* For a misc device that is there only for a moment */
+#define TRANSIENT_NAME	"charoled"
 
 static void charoled_lcd_retry(struct work_struct *work);
 static DECLARE_DELAYED_WORK(retry_work, charoled_lcd_retry);
@@ -87,6 +89,9 @@ static int list_copy(void)
 
 static void try_to_withdraw(void)
 {
+	const char *name;
+	int ret;
+
 	if (!node.registered)
 		return;
 
@@ -98,11 +103,19 @@ static void try_to_withdraw(void)
 		misc_deregister(&node.copy);
 	node.copy_listed = false;
 
-	/* The core is about to deregister it. */
-	if (misc_register(node.original))
+	/*
+	 * The core is about to deregister its device, which must so be listed for
+	 * a moment. Under its own name, udev would see /dev/lcd come back.
+	 */
+	name = node.original->name;
+	node.original->name = TRANSIENT_NAME;
+	ret = misc_register(node.original);
+	if (!ret)
+		charlcd_unregister(node.registered);
+	node.original->name = name;
+	if (ret)
 		return;
 
-	charlcd_unregister(node.registered);
 	charlcd_free(node.registered);
 	node.registered = NULL;
 	module_put(THIS_MODULE);
@@ -142,7 +155,7 @@ static const struct class *try_minor(void)
 	static const struct file_operations no_operations = { .owner = THIS_MODULE };
 	struct miscdevice trial = {
 		.minor = LCD_MINOR,
-		.name = "charoled",
+		.name = TRANSIENT_NAME,
 		.fops = &no_operations,
 	};
 	const struct class *class;

@@ -40,6 +40,40 @@ static ssize_t idle_show(struct device *dev, struct device_attribute *attr, char
 }
 static DEVICE_ATTR_RO(idle);
 
+static ssize_t blank_reason_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct charoled_console *console = charoled_console_of(dev);
+	const struct charoled_settings *settings = charoled_settings(console->oled);
+	const struct charoled_screen *screen;
+	int length = 0;
+	bool covered;
+
+	charoled_lock(console->oled);
+	screen = &charoled_top_view(console)->screen;
+	covered = screen != &console->shared.screen;
+
+	if (settings->power_state != CHAROLED_POWER_ON)
+		length += sysfs_emit_at(buf, length, "power_state ");
+	if (!settings->look.brightness)
+		length += sysfs_emit_at(buf, length, "brightness ");
+	if (!covered && ktime_get() >= charoled_idle_at(&console->idling))
+		length += sysfs_emit_at(buf, length, "idle ");
+	if ((covered || settings->source != CHAROLED_SOURCE_GRAPHIC) &&
+	    ~screen->modes & charoled_lit_modes(screen->rows))
+		length += sysfs_emit_at(buf, length, "escape ");
+	if (charoled_bus_fails(console->oled))
+		length += sysfs_emit_at(buf, length, "bus-error ");
+	charoled_unlock(console->oled);
+
+	if (!length)
+		return sysfs_emit(buf, "none\n");
+
+	buf[length - 1] = '\n';
+
+	return length;
+}
+static DEVICE_ATTR_RO(blank_reason);
+
 static struct attribute *settings[] = {
 	&setting_encoding.attr.attr,
 	&setting_wrap.attr.attr,
@@ -49,6 +83,7 @@ static struct attribute *settings[] = {
 	&setting_idle_timeout_s.attr.attr,
 	&setting_idle_wake.attr.attr,
 	&dev_attr_idle.attr,
+	&dev_attr_blank_reason.attr,
 	NULL
 };
 
@@ -76,6 +111,7 @@ size_t charoled_console_size(void)
 static void charoled_console_remove(void *data)
 {
 	struct charoled_console *console = data;
+	struct charoled_file *file, *next;
 
 	cdev_del(&console->cdev);
 
@@ -84,7 +120,9 @@ static void charoled_console_remove(void *data)
 	sysfs_put(console->idling.attribute);
 	console->idling.attribute = NULL;
 	charoled_sysfs_texts_free(console);
-	charoled_tickers_free(&console->screen);
+	list_for_each_entry_safe(file, next, &console->files, node)
+		charoled_modes_end(console, file);
+	charoled_tickers_free(&console->shared.screen);
 	charoled_unlock(console->oled);
 }
 
@@ -96,11 +134,12 @@ int devm_charoled_console_add(struct charoled *oled)
 	struct device *dev = charoled_class_device(oled);
 
 	console->oled = oled;
-	console->named_under = -1;
+	INIT_LIST_HEAD(&console->files);
+	INIT_LIST_HEAD(&console->covers);
+	console->greeting_until = ktime_add_ms(ktime_get(), CHAROLED_GREETING_MS);
 	console->style.step_ms = DEFAULT_SCROLL_STEP_MS;
 	console->style.pause_ms = DEFAULT_SCROLL_PAUSE_MS;
-	charoled_screen_init(&console->screen, &console->style, config->columns, config->rows);
-	charoled_screen_to_grid(&console->screen, &console->grid, 0);
+	charoled_view_init(&console->shared, &console->style, config->columns, config->rows);
 
 	charoled_text_group_init(&console->text_group, config->rows);
 	console->groups[0] = &settings_group;

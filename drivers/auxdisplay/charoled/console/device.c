@@ -14,6 +14,9 @@
 /* So many bytes take effect as one. */
 #define ATOMIC_WRITE	4096
 
+/* All rows in UTF-8, each with its newline */
+#define SCREEN_BYTES	(CHAROLED_MAX_CELLS * CHAROLED_MAX_SEQUENCE + CHAROLED_MAX_ROWS)
+
 /* The inode's cdev holds a reference to the class device, and so to the panel's memory. */
 static struct charoled_console *console_of(struct file *file)
 {
@@ -32,37 +35,51 @@ static bool lock_if_bound(struct charoled_console *console)
 	return false;
 }
 
-static void unlock_after_write(struct charoled_console *console)
+/* Text may be about to come for the @rows that have a bit, on either screen of @writer. */
+static void expect_text(struct charoled_console *console, struct charoled_file *writer, u8 rows)
 {
-	charoled_expect_text(console, CHAROLED_ALL_ROWS);
-	charoled_commit(console->oled, CHAROLED_CHANGE_PICTURE);
-	charoled_unlock(console->oled);
-	charoled_lcd_follow_cursor(console);
+	charoled_expect_text(&console->shared, rows);
+	if (writer->cover)
+		charoled_expect_text(writer->cover, rows);
 }
 
 static int charoled_device_open(struct inode *inode, struct file *file)
 {
-	struct charoled_stream *stream = kzalloc(sizeof(*stream), GFP_KERNEL);
+	struct charoled_file *opened = kzalloc(sizeof(*opened), GFP_KERNEL);
+	struct charoled_console *console = console_of(file);
 
-	if (!stream)
+	if (!opened)
 		return -ENOMEM;
+	if (!lock_if_bound(console)) {
+		kfree(opened);
+		return -ENODEV;
+	}
 
-	stream->decoder.order = CHAROLED_MARK_POSSIBLE;
-	file->private_data = stream;
+	opened->stream.decoder.order = CHAROLED_MARK_POSSIBLE;
+	list_add(&opened->node, &console->files);
+	charoled_unlock(console->oled);
+	file->private_data = opened;
 
 	return 0;
 }
 
 static int charoled_device_release(struct inode *inode, struct file *file)
 {
-	struct charoled_stream *stream = file->private_data;
+	struct charoled_file *closed = file->private_data;
 	struct charoled_console *console = console_of(file);
+	bool changes;
 
-	if (stream->decoder.length && lock_if_bound(console)) {
-		charoled_terminal_end_stream(&console->screen, stream);
-		unlock_after_write(console);
+	if (lock_if_bound(console)) {
+		changes = closed->stream.decoder.length || closed->stream.modes;
+		charoled_terminal_end_stream(&console->shared.screen, &closed->stream);
+		charoled_modes_end(console, closed);
+		if (changes)
+			charoled_commit(console->oled, CHAROLED_CHANGE_PICTURE);
+		charoled_unlock(console->oled);
+		if (changes)
+			charoled_lcd_follow_cursor(console);
 	}
-	kfree(stream);
+	kfree(closed);
 
 	return 0;
 }
@@ -70,6 +87,10 @@ static int charoled_device_release(struct inode *inode, struct file *file)
 static int write_piece(struct file *file, struct iov_iter *from, u8 *bytes, size_t count)
 {
 	struct charoled_console *console = console_of(file);
+	struct charoled_file *writer = file->private_data;
+	struct charoled_stream *stream = &writer->stream;
+	u8 modes;
+	int ret;
 
 	/* Before the lock is taken, as a page fault can take any time. */
 	if (!copy_from_iter_full(bytes, count, from))
@@ -77,10 +98,18 @@ static int write_piece(struct file *file, struct iov_iter *from, u8 *bytes, size
 	if (!lock_if_bound(console))
 		return -ENODEV;
 
-	charoled_terminal_write(&console->screen, file->private_data, bytes, count);
-	unlock_after_write(console);
+	/* First of all, so that a write whose cover is refused changes nothing. */
+	modes = charoled_stream_needs(stream, console->style.encoding, bytes, count);
+	ret = charoled_modes_prepare(console, writer, modes) ?:
+	      charoled_terminal_write(&console->shared.screen, stream, bytes, count);
+	charoled_modes_settle(console, writer);
 
-	return 0;
+	expect_text(console, writer, CHAROLED_ALL_ROWS);
+	charoled_commit(console->oled, CHAROLED_CHANGE_PICTURE);
+	charoled_unlock(console->oled);
+	charoled_lcd_follow_cursor(console);
+
+	return ret;
 }
 
 static ssize_t charoled_device_write(struct kiocb *iocb, struct iov_iter *from)
@@ -110,29 +139,43 @@ static ssize_t charoled_device_read(struct file *file, char __user *buf, size_t 
 				    loff_t *offset)
 {
 	struct charoled_console *console = console_of(file);
-	char text[CHAROLED_SCREEN_BYTES];
-	size_t length;
+	struct charoled_file *reader = file->private_data;
+	char text[SCREEN_BYTES];
+	ssize_t length;
 
 	if (!lock_if_bound(console))
 		return -ENODEV;
 
-	length = charoled_print_screen(console, text);
+	length = charoled_read_text(console, &(reader->cover ?: &console->shared)->screen,
+				    CHAROLED_ALL_TEXT, &reader->reading, text, *offset,
+				    min(count, sizeof(text)));
 	charoled_unlock(console->oled);
 
-	return simple_read_from_buffer(buf, count, offset, text, length);
+	if (length < 0)
+		return length;
+	if (copy_to_user(buf, text, length))
+		return -EFAULT;
+
+	*offset += length;
+
+	return length;
 }
 
 static int charoled_device_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct charoled_console *console = console_of(file);
+	struct charoled_file *writer = file->private_data;
 	int ret;
 
 	if (!lock_if_bound(console))
 		return -ENODEV;
 
-	charoled_expect_text(console, 0);
+	charoled_terminal_flush(&console->shared.screen, &writer->stream);
+	charoled_expect_text(charoled_top_view(console), 0);
+	expect_text(console, writer, 0);
 	ret = charoled_commit_and_wait(console->oled, CHAROLED_CHANGE_PICTURE);
 	charoled_unlock(console->oled);
+	charoled_lcd_follow_cursor(console);
 
 	return ret;
 }
@@ -141,8 +184,8 @@ static long charoled_device_ioctl(struct file *file, unsigned int command, unsig
 {
 	struct charoled_console *console = console_of(file);
 	const struct winsize size = {
-		.ws_row = console->screen.rows,
-		.ws_col = console->screen.columns,
+		.ws_row = console->shared.screen.rows,
+		.ws_col = console->shared.screen.columns,
 	};
 
 	if (READ_ONCE(console->unbound))
@@ -159,6 +202,7 @@ const struct file_operations charoled_device_fops = {
 	.open = charoled_device_open,
 	.release = charoled_device_release,
 	.write_iter = charoled_device_write,
+	.splice_write = iter_file_splice_write,
 	.read = charoled_device_read,
 	.llseek = default_llseek,
 	.fsync = charoled_device_fsync,

@@ -33,15 +33,14 @@ static void name_better_table(struct charoled_console *console, struct charoled_
 	struct charoled *oled = console->oled;
 	int in_use = charoled_settings(oled)->font_table, table, for_scrolls;
 
-	if (console->named_under == in_use)
+	if (console->advised & BIT(in_use))
 		return;
 
-	console->named_under = -1;
 	table = best_table(oled, picture);
 	if (table == in_use)
 		return;
 
-	add_scrolls(picture, &console->screen);
+	add_scrolls(picture, &console->shared.screen);
 	for_scrolls = best_table(oled, picture);
 	if (for_scrolls != in_use)
 		table = for_scrolls;
@@ -49,27 +48,32 @@ static void name_better_table(struct charoled_console *console, struct charoled_
 	dev_info(charoled_bus_device(oled),
 		 "this text would look better with font_table set to %s, or to auto\n",
 		 charoled_controller(oled)->font_tables[table]);
-	console->named_under = in_use;
+	console->advised |= BIT(in_use);
 }
 
-/* Called with the lock, before the grid is turned into codes; @tall is the 5x10 font. */
+/* Called before the shared screen is turned into codes; @tall is the 5x10 font. */
 void charoled_review_font_table(struct charoled_console *console, bool tall)
 {
 	struct charoled_settings *settings = charoled_settings(console->oled);
+	struct charoled_view *view = &console->shared;
+	struct charoled_picture picture = { .grid = &view->grid, .tall = tall };
 	struct charoled_grid grid = { };
-	struct charoled_picture picture = { .grid = &grid, .tall = tall };
 
 	if (charoled_config(console->oled)->rom_by_pins)
 		return;
 
 	/*
-	 * The console's own grid still has the text of rows that are waiting to
-	 * go blank. A table that was chosen for those would be chosen in vain.
+	 * The view's grid still has the old text of rows that wait for their new one.
+	 * That is often much the same, so a table that suits it stays for now.
+	 * Otherwise those rows have no say, as they may be about to go blank.
 	 */
-	charoled_screen_to_grid(&console->screen, &grid, 0);
+	if (view->blanking.rows && best_table(console->oled, &picture) == settings->font_table)
+		return;
+	charoled_screen_to_grid(&view->screen, &grid, 0);
+	picture.grid = &grid;
 
 	if (!settings->auto_table)
 		name_better_table(console, &picture);
-	else if (add_scrolls(&picture, &console->screen))
+	else if (add_scrolls(&picture, &view->screen))
 		WRITE_ONCE(settings->font_table, best_table(console->oled, &picture));
 }

@@ -105,7 +105,7 @@ static struct charoled_screen *charoled_lcd_lock(void)
 static int charoled_lcd_unlock(int result)
 {
 	if (port.console) {
-		charoled_expect_text(port.console, CHAROLED_ALL_ROWS);
+		charoled_expect_text(&port.console->shared, CHAROLED_ALL_ROWS);
 		charoled_commit(port.console->oled, CHAROLED_CHANGE_MID_WRITE);
 	}
 	hand_position_to_core();
@@ -297,15 +297,12 @@ static const struct charlcd_ops charoled_lcd_ops = {
 void charoled_lcd_connect(struct charlcd *lcd, struct charoled *oled)
 {
 	struct charoled_console *console = charoled_renderer_data(oled);
-	struct charoled_screen *screen = &console->screen;
+	struct charoled_screen *screen = &console->shared.screen;
 
 	mutex_lock(&port_lock);
 	charoled_lock(oled);
 
-	if (lcd->ops) {
-		/* The core reports only changes, so stay in step with it. */
-		screen->modes = port.orphan.modes;
-	} else {
+	if (!lcd->ops) {
 		for (int byte = 0; byte <= U8_MAX; byte++)
 			conversion[byte] = byte == ' ' ? TYPED_SPACE : byte;
 		lcd->char_conv = conversion;
@@ -332,7 +329,6 @@ void charoled_lcd_disconnect(void)
 
 	if (port.console) {
 		charoled_screen_init(&port.orphan, &plain, screen->columns, screen->rows);
-		port.orphan.modes = screen->modes;
 		port.screen = &port.orphan;
 		charoled_unlock(port.console->oled);
 		port.console = NULL;

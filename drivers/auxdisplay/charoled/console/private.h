@@ -6,30 +6,57 @@
 #include <linux/cdev.h>
 
 #include "../text/terminal.h"
-#include "../text/text.h"
-#include "../text/ticker.h"
 #include "console.h"
 
-/* A write that follows the last one sooner than this belongs to the same text. */
-#define CHAROLED_PAUSE_MS	10
+/* In the place of a row's number */
+#define CHAROLED_ALL_TEXT	CHAROLED_MAX_ROWS
 
-/* All rows in UTF-8, each with its newline */
-#define CHAROLED_SCREEN_BYTES	(CHAROLED_MAX_CELLS * CHAROLED_MAX_SEQUENCE + CHAROLED_MAX_ROWS)
+/* So many of the files that last wrote to text and the rows, or read them, are remembered. */
+#define CHAROLED_WRITERS	16
+#define CHAROLED_READERS	4
 
 /**
- * struct charoled_last_write - the last write to the attribute text, or to a row
- * @file: its file, only to compare with
- * @end: the offset after it
- * @returned_at: when it returned, or KTIME_MAX while it waits for the bus
- * @refusal: why it was refused, or 0
- * @failed_hash: of its bytes, if they were taken but the bus failed; else 0
+ * struct charoled_reading - a text that is being read in pieces
+ * @text: in UTF-8, from kmalloc()
+ * @length: its bytes
+ * @offset: where the last read stopped
  */
-struct charoled_last_write {
-	const struct file *file;
-	loff_t end;
+struct charoled_reading {
+	char *text;
+	size_t length;
+	loff_t offset;
+};
+
+/**
+ * struct charoled_opener - an open file of the attribute text, or of a row
+ * @file: its number
+ * @used: the number of its last access
+ * @reading: what it reads
+ * @text: what it has written; the cells are from kmalloc(), or NULL after a refusal
+ * @returned_at: when its last write returned
+ * @error: what that returned
+ * @hash: of that write, to know it if it comes again
+ */
+struct charoled_opener {
+	u64 file;
+	u64 used;
+	struct charoled_reading reading;
+	struct charoled_text text;
 	ktime_t returned_at;
-	int refusal;
-	u32 failed_hash;
+	int error;
+	u32 hash;
+};
+
+/**
+ * struct charoled_undo - the screen before the newest part of a text, in case that is refused
+ * @file: the number of the file that writes it
+ * @rows: the rows
+ * @ticker: for a row, its whole text
+ */
+struct charoled_undo {
+	u64 file;
+	struct charoled_row rows[CHAROLED_MAX_ROWS];
+	struct charoled_ticker ticker;
 };
 
 /**
@@ -47,18 +74,48 @@ struct charoled_blanking {
 };
 
 /**
- * struct charoled_idling - going dark when the picture stands still
+ * struct charoled_view - a screen, and what the renderer keeps of it
+ * @node: of a cover, its place among the covers
+ * @screen: the text that is wanted
+ * @blanking: which rows are about to go blank
+ * @grid: the text as last rendered
+ * @history: the glyphs that were drawn for it, so that unchanged cells keep theirs
+ */
+struct charoled_view {
+	struct list_head node;
+	struct charoled_screen screen;
+	struct charoled_blanking blanking;
+	struct charoled_grid grid;
+	struct charoled_history history;
+};
+
+/**
+ * struct charoled_file - an open /dev/charoledN
+ * @node: its place among the console's files
+ * @stream: what it has half written, and its modes
+ * @cover: its own screen, or NULL
+ * @reading: what it reads
+ */
+struct charoled_file {
+	struct list_head node;
+	struct charoled_stream stream;
+	struct charoled_view *cover;
+	struct charoled_reading reading;
+};
+
+/**
+ * struct charoled_idling - going dark when the shared picture stands still
  * @timeout_s: after so long; 0 for never
  * @only_settings_wake: a new picture does not count as a change
- * @picture_hash: of the picture as last rendered, to tell when it changes
- * @active_at: when it last did
+ * @hashes: of each row and of all else that shows, to tell when they change
+ * @active_at: when one last did
  * @idle: the panel is dark for this reason alone
  * @attribute: the sysfs node that reports that, or NULL until it has been read
  */
 struct charoled_idling {
 	u32 timeout_s;
 	u8 only_settings_wake;
-	u32 picture_hash;
+	u32 hashes[CHAROLED_MAX_ROWS + 1];
 	ktime_t active_at;
 	bool idle;
 	struct kernfs_node *attribute;
@@ -71,16 +128,20 @@ struct charoled_idling {
  * @unbound: the panel is gone, and only open files are left
  * @text_group: the attribute text, and as many rows as there are
  * @groups: that, and the console's settings
- * @style: the settings of the screen
- * @screen: the text that the user wants
- * @last_writes: to each row, and then to the attribute text
- * @lines: the rows' lines that have not ended, or NULL
- * @page: what has been written to the attribute text, or NULL
- * @blanking: which rows are about to go blank
+ * @style: the settings of all screens
+ * @shared: the screen of all writers but those that have a cover
+ * @greeting_until: when the charlcd core's greeting goes, if nobody has written
+ * @files: the open files of /dev/charoledN
+ * @covers: their covers, the top one first
+ * @num_covers: how many
+ * @num_row_writers: how many of them are in rows mode
+ * @accesses: counts the reads and writes of the attribute text and the rows
+ * @writers: the files that last wrote to those
+ * @readers: and that read them; apart, as anybody may read
+ * @undo: what a refused text brings back
  * @idling: whether the panel is to go dark
- * @grid: the text as last rendered
- * @history: the glyphs that were drawn for it, so that unchanged cells keep theirs
- * @named_under: the font table under which the log has named a better one, or -1
+ * @text_is_lit: the last frame showed a screen
+ * @advised: one bit for each font table under which the log has named a better one
  */
 struct charoled_console {
 	struct charoled *oled;
@@ -89,15 +150,19 @@ struct charoled_console {
 	struct attribute_group text_group;
 	const struct attribute_group *groups[3];
 	struct charoled_style style;
-	struct charoled_screen screen;
-	struct charoled_last_write last_writes[CHAROLED_MAX_ROWS + 1];
-	struct charoled_line *lines[CHAROLED_MAX_ROWS];
-	struct charoled_page *page;
-	struct charoled_blanking blanking;
+	struct charoled_view shared;
+	ktime_t greeting_until;
+	struct list_head files;
+	struct list_head covers;
+	int num_covers;
+	int num_row_writers;
+	u64 accesses;
+	struct charoled_opener writers[CHAROLED_WRITERS];
+	struct charoled_opener readers[CHAROLED_READERS];
+	struct charoled_undo undo;
 	struct charoled_idling idling;
-	struct charoled_grid grid;
-	struct charoled_history history;
-	int named_under;
+	bool text_is_lit;
+	u8 advised;
 };
 
 static inline struct charoled_console *charoled_console_of(struct device *class_dev)
@@ -112,41 +177,62 @@ static inline const struct charoled_map *charoled_rom_in_use(const struct charol
 	return charoled_find_rom(tables[charoled_settings(console->oled)->font_table]);
 }
 
-/* Says that text may be about to come for the @rows that have a bit. Commit after this. */
-static inline void charoled_expect_text(struct charoled_console *console, u8 rows)
+/* The top cover, or the shared screen. */
+static inline struct charoled_view *charoled_top_view(struct charoled_console *console)
 {
-	console->blanking.rows = rows;
-	console->blanking.painted = false;
-	console->blanking.until = KTIME_MAX;
+	return list_first_entry_or_null(&console->covers, struct charoled_view, node) ?:
+	       &console->shared;
+}
+
+static inline void charoled_view_init(struct charoled_view *view,
+				      const struct charoled_style *style, u8 columns, u8 rows)
+{
+	charoled_screen_init(&view->screen, style, columns, rows);
+	charoled_screen_to_grid(&view->screen, &view->grid, 0);
+}
+
+/* Says that text may be about to come for the @rows that have a bit. Commit after this. */
+static inline void charoled_expect_text(struct charoled_view *view, u8 rows)
+{
+	view->blanking.rows = rows;
+	view->blanking.painted = false;
+	view->blanking.until = KTIME_MAX;
+}
+
+/* When the shared picture has stood still for too long, which may be past. */
+static inline ktime_t charoled_idle_at(const struct charoled_idling *idling)
+{
+	return idling->timeout_s ? ktime_add(idling->active_at, ktime_set(idling->timeout_s, 0)) :
+				   KTIME_MAX;
 }
 
 /**
  * struct charoled_write - one write to the attribute text, or to a row
- * @y: the row
+ * @y: the row, or CHAROLED_ALL_TEXT
  * @bytes: what is written
- * @count: its length, never 0
- * @pause_ms: since the previous write to that attribute returned, if this one
- *	comes after it in the same file; else S64_MAX
- * @refusal: why that previous write was refused, or 0
+ * @count: its length
+ * @offset: the position in the file
  */
 struct charoled_write {
 	int y;
 	const char *bytes;
 	size_t count;
-	s64 pause_ms;
-	int refusal;
+	loff_t offset;
 };
 
-/* Each is called with the lock, and returns 0 or why it refuses the write. */
-int charoled_write_page(struct charoled_console *console, const struct charoled_write *write);
-int charoled_write_row(struct charoled_console *console, const struct charoled_write *write);
-void charoled_free_stale_lines(struct charoled_console *console);
+/* All of these are called with the panel's lock. */
+int charoled_take_write(struct charoled_console *console, struct charoled_opener *writer,
+			const struct charoled_write *write);
+ssize_t charoled_read_text(const struct charoled_console *console,
+			   const struct charoled_screen *screen, int y,
+			   struct charoled_reading *reading, char *buf, loff_t offset, size_t count);
 void charoled_sysfs_texts_free(struct charoled_console *console);
-
-size_t charoled_print_screen(const struct charoled_console *console,
-			     char buf[CHAROLED_SCREEN_BYTES]);
-void charoled_text_group_init(struct attribute_group *group, int rows);
+int charoled_modes_prepare(struct charoled_console *console, struct charoled_file *file, u8 modes);
+void charoled_modes_settle(struct charoled_console *console, struct charoled_file *file);
+void charoled_modes_end(struct charoled_console *console, struct charoled_file *file);
 void charoled_review_font_table(struct charoled_console *console, bool tall);
+
+void charoled_text_group_init(struct attribute_group *group, int rows);
 
 extern const struct file_operations charoled_device_fops;
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The console's renderer: turns the screen, as it is at this moment, into a frame. */
+/* The console's renderer: turns the top screen, as it is at this moment, into a frame. */
 
 #include <linux/jhash.h>
 #include <linux/math64.h>
@@ -17,28 +17,16 @@
 #define BLANK_WAIT_MS		12
 #define BLANK_WAIT_LIMIT_MS	200
 
-/* Brings the grid up to date, and returns a hash of all that is to be seen. */
-static u32 update_grid(struct charoled_console *console, const struct charoled_paint *paint)
+static void update_grid(struct charoled_view *view, const struct charoled_paint *paint)
 {
-	const struct charoled_settings *settings = charoled_settings(console->oled);
-	const struct charoled_screen *screen = &console->screen;
-	struct charoled_blanking *blanking = &console->blanking;
+	struct charoled_blanking *blanking = &view->blanking;
 	ktime_t since = blanking->since ?: paint->now;
-	u32 hash = screen->modes;
 
 	if (paint->last ||
 	    paint->now >= min(blanking->until, ktime_add_ms(since, BLANK_WAIT_LIMIT_MS)))
 		blanking->rows = 0;
-	blanking->rows = charoled_screen_to_grid(screen, &console->grid, blanking->rows);
+	blanking->rows = charoled_screen_to_grid(&view->screen, &view->grid, blanking->rows);
 	blanking->since = blanking->rows ? since : 0;
-
-	if (settings->source == CHAROLED_SOURCE_GRAPHIC)
-		return jhash(&settings->dots, sizeof(settings->dots), 0);
-
-	if (screen->modes & CHAROLED_CURSOR_MODES)
-		hash = jhash_2words(screen->cursor_x, screen->cursor_y, hash);
-
-	return jhash(&console->grid, sizeof(console->grid), hash);
 }
 
 /*
@@ -57,24 +45,94 @@ static ktime_t blanking_due(struct charoled_blanking *blanking, ktime_t now)
 	return blanking->until == KTIME_MAX ? now : blanking->until;
 }
 
-/* Returns when the panel goes idle, which may be past. */
-static ktime_t update_idling(struct charoled_console *console, const struct charoled_paint *paint)
+/* Brings @view up to date, and returns when that is next due. Its rows scroll if it is @lit. */
+static ktime_t update_view(struct charoled_view *view, struct charoled_settings *settings,
+			   const struct charoled_paint *paint, bool lit)
 {
+	struct charoled_screen *screen = &view->screen;
+	ktime_t step_at = lit ? charoled_tickers_run(screen, paint->now) : KTIME_MAX;
+
+	if (settings->relight)
+		screen->modes |= charoled_lit_modes(screen->rows);
+	settings->restart |= screen->was_reset;
+	screen->was_reset = false;
+	update_grid(view, paint);
+
+	return min(step_at, blanking_due(&view->blanking, paint->now));
+}
+
+/* A scrolling row counts by its whole text: neither a step nor the same text again is news. */
+static u32 hash_row(const struct charoled_view *view, int y)
+{
+	const struct charoled_ticker *ticker = &view->screen.tickers[y];
+	int columns = view->screen.columns;
+
+	if (view->screen.scrolling & BIT(y))
+		return jhash(ticker->cells, ticker->length * sizeof(*ticker->cells), 0);
+
+	return jhash(&view->grid.cells[y * columns], columns * sizeof(*view->grid.cells), 0);
+}
+
+/* Returns whether the shared picture has changed since the last call. */
+static bool shared_picture_changed(struct charoled_console *console,
+				   const struct charoled_paint *paint)
+{
+	const struct charoled_settings *settings = charoled_settings(console->oled);
+	struct charoled_view *view = &console->shared;
+	const struct charoled_screen *screen = &view->screen;
+	u32 *old = console->idling.hashes, new[CHAROLED_MAX_ROWS + 1] = { };
+	u32 cursor = screen->modes & CHAROLED_CURSOR_MODES ?
+		     jhash_2words(screen->cursor_x, screen->cursor_y, 0) : 0;
+	bool changed;
+
+	update_grid(view, paint);
+	if (settings->source == CHAROLED_SOURCE_GRAPHIC) {
+		new[0] = jhash(&settings->dots, sizeof(settings->dots), 0);
+	} else {
+		for (int y = 0; y < screen->rows; y++)
+			new[y] = view->blanking.rows & BIT(y) ? old[y] : hash_row(view, y);
+		new[screen->rows] = jhash(screen->glyphs, sizeof(screen->glyphs),
+					  cursor + screen->modes);
+	}
+
+	changed = memcmp(old, new, sizeof(new));
+	memcpy(old, new, sizeof(new));
+
+	return changed;
+}
+
+/* Runs the shared screen as if nothing covered it. Returns whether it would be lit. */
+static bool update_shared(struct charoled_console *console, const struct charoled_paint *paint,
+			  ktime_t *next)
+{
+	struct charoled_settings *settings = charoled_settings(console->oled);
+	struct charoled_screen *screen = &console->shared.screen;
 	struct charoled_idling *idling = &console->idling;
-	bool changed = update_grid(console, paint) != idling->picture_hash, idle;
-	ktime_t idle_at = KTIME_MAX;
+	bool changed = shared_picture_changed(console, paint), lit;
 
 	if (paint->woken || (changed && !idling->only_settings_wake))
 		idling->active_at = paint->now;
-	if (idling->timeout_s)
-		idle_at = ktime_add(idling->active_at, ktime_set(idling->timeout_s, 0));
+	if (paint->now >= console->greeting_until)
+		charoled_terminal_begin(screen);
 
-	idle = paint->on && paint->now >= idle_at;
+	lit = paint->on && paint->now < charoled_idle_at(idling);
+	*next = update_view(&console->shared, settings, paint,
+			    lit && settings->source != CHAROLED_SOURCE_GRAPHIC);
+	if (lit)
+		*next = min3(*next, charoled_idle_at(idling),
+			     screen->in_use ? KTIME_MAX : console->greeting_until);
+
+	/* What the driver has just changed by itself is no news for the next run. */
+	shared_picture_changed(console, paint);
+
+	return lit;
+}
+
+static void report_idle(struct charoled_idling *idling, bool idle)
+{
 	if (idle != idling->idle && idling->attribute)
 		sysfs_notify_dirent(idling->attribute);
 	idling->idle = idle;
-
-	return idle_at;
 }
 
 static void render_cursor(struct charoled_frame *frame, const struct charoled_screen *screen)
@@ -89,8 +147,14 @@ static void render_cursor(struct charoled_frame *frame, const struct charoled_sc
 	}
 }
 
-/* Returns when a blinking block that the driver draws next changes, or KTIME_MAX. */
-static ktime_t render_text(struct charoled_console *console, const struct charoled_paint *paint)
+/*
+ * Returns when a blinking block that the driver draws next changes, or KTIME_MAX.
+ *
+ * A change of the chip's mode or of its font table blinks. So a cover over graphics
+ * is drawn where the glass allows that, and no cover gets a table of its own.
+ */
+static ktime_t render_view(struct charoled_console *console, struct charoled_view *view,
+			   const struct charoled_paint *paint)
 {
 	const struct charoled_settings *settings = charoled_settings(console->oled);
 	const struct charoled_config *config = charoled_config(console->oled);
@@ -98,53 +162,52 @@ static ktime_t render_text(struct charoled_console *console, const struct charol
 	u64 beat = div_u64(ktime_to_ms(paint->now), BLINK_MS);
 	bool blinks;
 
-	render_cursor(frame, &console->screen);
+	render_cursor(frame, &view->screen);
 	blinks = frame->show & CHAROLED_MODE_BLINK;
 
-	frame->setup.graphic = settings->source == CHAROLED_SOURCE_DRAWN || config->gapless;
+	frame->setup.graphic = config->gapless || (settings->source != CHAROLED_SOURCE_TEXT &&
+						   charoled_can_draw_text(config));
 	if (frame->setup.graphic) {
-		charoled_font_to_dots(frame, &console->grid, charoled_rom_in_use(console),
+		charoled_font_to_dots(frame, &view->grid, charoled_rom_in_use(console),
 				      config->gapless ? config->dot_columns : 0, beat & 1);
 		return blinks ? ms_to_ktime((beat + 1) * BLINK_MS) : KTIME_MAX;
 	}
 
-	charoled_frame_set_lines(frame, config, console->screen.modes);
-	charoled_review_font_table(console, frame->setup.tall);
+	charoled_frame_set_lines(frame, config, view->screen.modes);
+	if (view == &console->shared)
+		charoled_review_font_table(console, frame->setup.tall);
 	frame->setup.font_table = settings->font_table;
-	charoled_font_to_codes(frame, &console->history, &console->grid,
-			       charoled_rom_in_use(console));
+	charoled_font_to_codes(frame, &view->history, &view->grid, charoled_rom_in_use(console));
 
 	return KTIME_MAX;
 }
 
-/* Neither a scroll step nor the same text again keeps the panel lit: both would burn in. */
 ktime_t charoled_console_render(struct charoled *oled, const struct charoled_paint *paint)
 {
 	struct charoled_console *console = charoled_renderer_data(oled);
 	struct charoled_settings *settings = charoled_settings(oled);
-	bool shows_text = settings->source != CHAROLED_SOURCE_GRAPHIC, lit;
-	ktime_t next;
+	ktime_t next, blink_at = KTIME_MAX;
+	struct charoled_view *cover, *top;
+	bool lit, shows_text;
 
 	/* A probe that fails early ends with a run too. */
 	if (!console->oled)
 		return KTIME_MAX;
 
-	settings->restart |= console->screen.was_reset;
-	console->screen.was_reset = false;
-	charoled_free_stale_lines(console);
-
-	next = update_idling(console, paint);
-	lit = paint->on && !console->idling.idle;
-	if (lit && shows_text)
-		next = min(next, charoled_tickers_run(&console->screen, paint->now));
-	console->idling.picture_hash = update_grid(console, paint);
-	if (shows_text)
-		next = min(next, render_text(console, paint));
-
-	if (!lit) {
-		paint->frame->show = 0;
-		next = KTIME_MAX;
+	top = charoled_top_view(console);
+	lit = update_shared(console, paint, &next);
+	list_for_each_entry(cover, &console->covers, node) {
+		lit = paint->on;
+		next = min(next, update_view(cover, settings, paint, lit && cover == top));
 	}
+	report_idle(&console->idling, paint->on && !lit);
 
-	return min(next, blanking_due(&console->blanking, paint->now));
+	shows_text = top != &console->shared || settings->source != CHAROLED_SOURCE_GRAPHIC;
+	if (shows_text)
+		blink_at = render_view(console, top, paint);
+	if (!lit)
+		paint->frame->show = 0;
+	console->text_is_lit = shows_text && paint->frame->show;
+
+	return lit ? min(next, blink_at) : next;
 }

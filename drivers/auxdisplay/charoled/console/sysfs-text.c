@@ -1,165 +1,97 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The attributes text and row0 to row3: reading them, and telling which writes
- * belong together. One command of a shell can be many writes, and sysfs has no
- * open or close. So only the offset, which binary attributes see, and the time
- * say where a text ends. sysfs-write.c takes the texts in.
+ * The attributes text and row0 to row3, and which open file a read or a write
+ * belongs to. sysfs tells a driver of neither open nor close, so the files that
+ * were used last are remembered, and the oldest makes way for a new one.
  */
 
-#include <linux/device.h>
 #include <linux/fs.h>
-#include <linux/jhash.h>
 #include <linux/slab.h>
 #include <linux/sysfs.h>
 
 #include "private.h"
 
-/* A glyph reads as its number, but 0 as 8, which shows it too. */
-static u32 cell_to_char(const struct charoled_console *console, u16 cell)
+static void forget_opener(struct charoled_opener *opener)
 {
-	u8 code = cell;
-
-	if (!CHAROLED_IS_CODE(cell))
-		return charoled_cell_char(cell);
-	if (code < CHAROLED_FIRST_ROM_CODE)
-		return code % CHAROLED_SLOTS ?: CHAROLED_SLOTS;
-
-	return charoled_rom_char(charoled_rom_in_use(console), code);
+	kfree(opener->text.cells);
+	kfree(opener->reading.text);
+	*opener = (struct charoled_opener) { };
 }
 
-/* Prints a line of UTF-8 without its trailing spaces, and returns its length. */
-static size_t print_cells(const struct charoled_console *console, const u16 *cells, size_t count,
-			  char *buf)
+/*
+ * A file's address would not do as its name, since a later file can have the same.
+ * So it gets a number, in the one member that sysfs has no use for: the position
+ * for read-ahead, which an open sets to -1.
+ */
+static struct charoled_opener *find_opener(struct charoled_console *console, struct file *file,
+					   struct charoled_opener *openers, int count)
 {
-	size_t length = 0;
+	struct charoled_opener *found = openers;
+	u64 now = ++console->accesses;
 
-	for (size_t i = 0; i < count; i++)
-		length += charoled_encode(cell_to_char(console, cells[i]), buf + length);
-	while (length && buf[length - 1] == ' ')
-		length--;
-	buf[length++] = '\n';
+	if (file->f_ra.prev_pos <= 0)
+		file->f_ra.prev_pos = now;
 
-	return length;
+	for (int i = 1; i < count && found->file != file->f_ra.prev_pos; i++)
+		if (openers[i].file == file->f_ra.prev_pos || openers[i].used < found->used)
+			found = &openers[i];
+
+	if (found->file != file->f_ra.prev_pos)
+		forget_opener(found);
+	found->file = file->f_ra.prev_pos;
+	found->used = now;
+
+	return found;
 }
 
-static size_t print_row(const struct charoled_console *console, int y, char *buf)
+static int row_of(const struct attribute *attr)
 {
-	const struct charoled_screen *screen = &console->screen;
-	u16 cells[CHAROLED_MAX_COLUMNS];
-
-	for (int x = 0; x < screen->columns; x++)
-		cells[x] = charoled_screen_shown(screen, x, y);
-
-	return print_cells(console, cells, screen->columns, buf);
-}
-
-/* Called with the lock. Returns the length. */
-size_t charoled_print_screen(const struct charoled_console *console,
-			     char buf[CHAROLED_SCREEN_BYTES])
-{
-	size_t length = 0;
-
-	for (int y = 0; y < console->screen.rows; y++)
-		length += print_row(console, y, buf + length);
-
-	return length;
+	return attr->name[0] == 'r' ? attr->name[strlen("row")] - '0' : CHAROLED_ALL_TEXT;
 }
 
 static ssize_t charoled_text_show(struct file *file, struct kobject *kobj,
-				  struct bin_attribute *attr, char *buf,
-				  loff_t offset, size_t count)
+				  struct bin_attribute *attr, char *buf, loff_t offset,
+				  size_t count)
 {
 	struct charoled_console *console = charoled_console_of(kobj_to_dev(kobj));
-	char text[CHAROLED_SCREEN_BYTES];
-	size_t length;
-
-	charoled_lock(console->oled);
-	length = charoled_print_screen(console, text);
-	charoled_unlock(console->oled);
-
-	return memory_read_from_buffer(buf, count, &offset, text, length);
-}
-
-/* The row of an attribute, or for text one more than the last. */
-static int row_of(const struct attribute *attr)
-{
-	return attr->name[0] == 'r' ? attr->name[strlen("row")] - '0' : CHAROLED_MAX_ROWS;
-}
-
-static ssize_t charoled_row_show(struct file *file, struct kobject *kobj,
-				 struct bin_attribute *attr, char *buf,
-				 loff_t offset, size_t count)
-{
-	struct charoled_console *console = charoled_console_of(kobj_to_dev(kobj));
-	int y = row_of(&attr->attr);
-	const struct charoled_ticker *ticker = &console->screen.tickers[y];
-	char *text = kmalloc(CHAROLED_MAX_ROW_CELLS * CHAROLED_MAX_SEQUENCE + 1, GFP_KERNEL);
+	struct charoled_opener *reader;
 	ssize_t length;
 
-	if (!text)
-		return -ENOMEM;
-
 	charoled_lock(console->oled);
-	if (console->screen.scrolling & BIT(y))
-		length = print_cells(console, ticker->cells, ticker->length, text);
-	else
-		length = print_row(console, y, text);
+	reader = find_opener(console, file, console->readers, ARRAY_SIZE(console->readers));
+	length = charoled_read_text(console, &console->shared.screen, row_of(&attr->attr),
+				    &reader->reading, buf, offset, count);
 	charoled_unlock(console->oled);
-
-	length = memory_read_from_buffer(buf, count, &offset, text, length);
-	kfree(text);
 
 	return length;
 }
 
 static ssize_t charoled_text_store(struct file *file, struct kobject *kobj,
-				   struct bin_attribute *attr, char *buf,
-				   loff_t offset, size_t count)
+				   struct bin_attribute *attr, char *buf, loff_t offset,
+				   size_t count)
 {
 	struct charoled_console *console = charoled_console_of(kobj_to_dev(kobj));
-	struct charoled_write write = { row_of(&attr->attr), buf, count, S64_MAX };
-	struct charoled_last_write *last = &console->last_writes[write.y];
-	u32 hash = jhash(buf, count, 0) | 1;
-	int ret, refusal = 0;
-	bool follows;
+	const struct charoled_write write = { row_of(&attr->attr), buf, count, offset };
+	struct charoled_opener *writer;
+	int ret;
 
 	charoled_lock(console->oled);
-	follows = offset && (offset == last->end || file == last->file);
-	if (follows) {
-		write.pause_ms = ktime_ms_delta(ktime_get(), last->returned_at);
-		write.refusal = last->refusal;
-	}
-
-	/* Python writes the same again after an error, but a bus error loses no text. */
-	if (!follows || hash != last->failed_hash)
-		refusal = write.y == CHAROLED_MAX_ROWS ? charoled_write_page(console, &write) :
-							 charoled_write_row(console, &write);
-	*last = (struct charoled_last_write) { file, offset + count, KTIME_MAX, refusal };
-	ret = charoled_commit_and_wait(console->oled, CHAROLED_CHANGE_PICTURE);
-
-	/* The time on the bus is no pause of the writer's. */
-	last->returned_at = ktime_get();
-	last->failed_hash = ret && !refusal ? hash : 0;
+	writer = find_opener(console, file, console->writers, ARRAY_SIZE(console->writers));
+	ret = charoled_take_write(console, writer, &write);
+	/* Nothing follows a row's whole line, so its place is the first to be taken. */
+	if (!ret && writer->text.is_row && writer->text.line_ended)
+		writer->used = 0;
 	charoled_unlock(console->oled);
 
-	if (!refusal && !ret)
-		return count;
-
-	/*
-	 * After an error, bash still writes the rest of what it has, if only the
-	 * final newline. Move the file on, or that would pass for a new text.
-	 */
-	file->f_pos = offset + count;
-
-	return refusal ?: ret;
+	return ret ?: count;
 }
 
 /* No sizes: sysfs would cut a longer write to them instead of refusing. */
 static BIN_ATTR(text, 0644, charoled_text_show, charoled_text_store, 0);
-static BIN_ATTR(row0, 0644, charoled_row_show, charoled_text_store, 0);
-static BIN_ATTR(row1, 0644, charoled_row_show, charoled_text_store, 0);
-static BIN_ATTR(row2, 0644, charoled_row_show, charoled_text_store, 0);
-static BIN_ATTR(row3, 0644, charoled_row_show, charoled_text_store, 0);
+static BIN_ATTR(row0, 0644, charoled_text_show, charoled_text_store, 0);
+static BIN_ATTR(row1, 0644, charoled_text_show, charoled_text_store, 0);
+static BIN_ATTR(row2, 0644, charoled_text_show, charoled_text_store, 0);
+static BIN_ATTR(row3, 0644, charoled_text_show, charoled_text_store, 0);
 
 /* The last row is first, so that a panel with fewer rows can start further on. */
 static struct bin_attribute *texts[] = {
@@ -174,4 +106,14 @@ static struct bin_attribute *texts[] = {
 void charoled_text_group_init(struct attribute_group *group, int rows)
 {
 	group->bin_attrs = texts + CHAROLED_MAX_ROWS - rows;
+}
+
+/* Frees what the attributes have kept. They are gone by now. */
+void charoled_sysfs_texts_free(struct charoled_console *console)
+{
+	for (int i = 0; i < ARRAY_SIZE(console->writers); i++)
+		forget_opener(&console->writers[i]);
+	for (int i = 0; i < ARRAY_SIZE(console->readers); i++)
+		forget_opener(&console->readers[i]);
+	kfree(console->undo.ticker.cells);
 }

@@ -1,274 +1,237 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Takes in what is written to the attribute text and to the rows, by two rules:
+ * Takes in what is written to the attribute text and to the rows. Each open file
+ * has a text of its own, which replaces the screen or its row at every write.
  *
- * 1. Writes that follow one another without a pause are one text. It is taken
- *    or refused as a whole, and a refusal brings the old picture back.
- * 2. After a pause, the text goes on if there is room for what comes, and else
- *    that is a new text. A row has room for one line.
+ * A new text starts at offset 0 and at a form feed. But a program may also just
+ * go on writing, and a shell writes each line of one text apart, so the bytes
+ * alone cannot always tell. A write starts a new part of the text if it comes
+ * after a pause or holds several lines. A part is taken or refused as a whole,
+ * and what came before it gives way if there is no room for both.
  */
 
-#include <linux/device.h>
+#include <linux/jhash.h>
 #include <linux/slab.h>
 
 #include "private.h"
 
-#define MAX_PAGE_BYTES	2048
+#define MAX_TEXT_BYTES	2048
 #define MAX_ROW_BYTES	1024
 
+#define PAUSE_MS		10
 /* The end of a row's line may take longer: it is often another program's output. */
 #define LINE_END_PAUSE_MS	250
 
-/* One way to understand what has been written to the attribute text */
-struct charoled_reading {
-	struct charoled_text text;
-	u16 cells[CHAROLED_MAX_CELLS];
-};
-
 /**
- * struct charoled_page - the state of the attribute text
- * @shown: the text so far
- * @since_pause: the same without what came before the last pause
- * @may_be_new: @since_pause is valid, and replaces @shown if that has no room
- * @before: the rows at the last pause
+ * struct charoled_piece - a write, and how it relates to the earlier ones of its file
+ * @write: the write
+ * @paused: it came after a pause
+ * @starts_part: it starts a new part of the text
+ * @starts_text: it starts a new text
  */
-struct charoled_page {
-	struct charoled_reading shown;
-	struct charoled_reading since_pause;
-	bool may_be_new;
-	struct charoled_row before[CHAROLED_MAX_ROWS];
+struct charoled_piece {
+	const struct charoled_write *write;
+	bool paused;
+	bool starts_part;
+	bool starts_text;
 };
 
-/**
- * struct charoled_line - the state of a row whose line has not ended
- * @text: the line so far; its cells are those of the row's ticker
- * @ticker_before: that ticker as it was before the line
- * @before: and the row
- */
-struct charoled_line {
-	struct charoled_text text;
-	struct charoled_ticker ticker_before;
-	struct charoled_row before;
-};
-
-static int refuse_encoding(struct charoled_console *console, const struct charoled_text *text,
-			   const char *cause)
+static bool is_row(const struct charoled_write *write)
 {
+	return write->y != CHAROLED_ALL_TEXT;
+}
+
+static bool ends_line(const struct charoled_write *write)
+{
+	return write->bytes[write->count - 1] == '\n';
+}
+
+static struct charoled_piece place_write(const struct charoled_opener *writer,
+					 const struct charoled_write *write)
+{
+	int pause_ms = is_row(write) && ends_line(write) ? LINE_END_PAUSE_MS : PAUSE_MS;
+	struct charoled_piece piece = { write };
+	const struct charoled_text *text = &writer->text;
+
+	piece.paused = ktime_ms_delta(ktime_get(), writer->returned_at) >= pause_ms;
+	piece.starts_part = piece.paused || memchr(write->bytes, '\f', write->count) ||
+			    (!is_row(write) && memchr(write->bytes, '\n', write->count - 1));
+
+	/* A failed write leaves the offset at 0, where a shell goes on with its next line. */
+	if (!text->cells || (!write->offset && (piece.starts_part || !writer->error)))
+		piece.starts_text = true;
+	/* A row has room for one line. */
+	else if (is_row(write))
+		piece.starts_text = text->line_ended || (piece.paused && !text->after_form_feed);
+
+	return piece;
+}
+
+/* After an error, bash still writes the rest of what it has, if only the final newline. */
+static bool is_rest_of_refused(struct charoled_opener *writer, const struct charoled_piece *piece)
+{
+	const struct charoled_write *write = piece->write;
+
+	if (!writer->error || writer->text.cells || piece->starts_part)
+		return false;
+
+	return !is_row(write) || !writer->text.line_ended || (ends_line(write) && write->count == 1);
+}
+
+/* Makes @text, which has room for it, the writer's text with @piece added. */
+static int read_piece(struct charoled_console *console, struct charoled_text *text,
+		      const struct charoled_text *before, const struct charoled_piece *piece)
+{
+	const struct charoled_screen *screen = &console->shared.screen;
+	const struct charoled_write *write = piece->write;
+	u16 *cells = text->cells, room = text->room;
+	const char *cause = NULL;
+
+	if (!piece->starts_text) {
+		*text = *before;
+		text->cells = memcpy(cells, before->cells, before->count * sizeof(*cells));
+		text->room = room;
+	}
+	if (piece->starts_part) {
+		text->newest = text->count;
+		text->length = 0;
+	}
+	if (text->length + write->count > (is_row(write) ? MAX_ROW_BYTES : MAX_TEXT_BYTES))
+		return -EFBIG;
+
+	cause = charoled_text_read(text, screen, write->bytes, write->count);
+	/* The fault may be that of the part before, which was cut inside a character. */
+	if (cause && piece->starts_part && !piece->starts_text) {
+		charoled_text_start(text, cells, room, is_row(write));
+		cause = charoled_text_read(text, screen, write->bytes, write->count);
+	}
+	if (!cause)
+		return 0;
+
 	dev_warn_ratelimited(charoled_bus_device(console->oled),
-			     "refused text at byte %u: it looks like %s\n",
-			     text->length + 1, cause);
+			     "refused text at byte %u: it looks like %s\n", text->length + 1, cause);
 
 	return -EILSEQ;
 }
 
-static void copy_reading(struct charoled_reading *to, const struct charoled_reading *from)
+static int show_text(struct charoled_console *console, struct charoled_text *text, int y)
 {
-	*to = *from;
-	to->text.cells = to->cells;
-}
+	struct charoled_view *view = &console->shared;
+	struct charoled_screen *screen = &view->screen;
+	u8 rows = y == CHAROLED_ALL_TEXT ? CHAROLED_ALL_ROWS : BIT(y), to_come;
 
-static void start_reading(struct charoled_reading *reading, const struct charoled_screen *screen)
-{
-	charoled_text_start(&reading->text, reading->cells, screen->columns, screen->rows);
-}
-
-static void start_page_text(struct charoled_page *page, const struct charoled_screen *screen,
-			    bool may_go_on)
-{
-	for (int y = 0; y < screen->rows; y++)
-		charoled_screen_save_row(screen, y, &page->before[y]);
-
-	page->may_be_new = may_go_on;
-	if (!may_go_on) {
-		start_reading(&page->shown, screen);
-		return;
+	if (y == CHAROLED_ALL_TEXT) {
+		to_come = charoled_text_to_screen(text, screen);
+	} else {
+		text->count = min_t(u16, text->count, CHAROLED_MAX_ROW_CELLS);
+		if (charoled_ticker_set(screen, y, &console->undo.ticker, text->cells,
+					charoled_text_shown(text, screen)))
+			return -ENOMEM;
+		to_come = text->count ? 0 : rows;
 	}
+	screen->set_by_sysfs |= rows;
+	charoled_expect_text(view, (view->blanking.rows & ~rows) | to_come);
 
-	start_reading(&page->since_pause, screen);
-	page->since_pause.text.decoder.order = page->shown.text.decoder.order;
-	page->shown.text.length = 0;
-	page->shown.text.overflowed = false;
+	return 0;
 }
 
-static int read_page(struct charoled_console *console, const struct charoled_write *write)
+/* Adds @piece to the writer's text, and shows that. */
+static int take_piece(struct charoled_console *console, struct charoled_opener *writer,
+		      const struct charoled_piece *piece)
 {
-	const struct charoled_screen *screen = &console->screen;
-	struct charoled_page *page = console->page;
-	struct charoled_text *text = &page->shown.text;
-	const char *cause;
-
-	if (text->length + write->count > MAX_PAGE_BYTES)
-		return -EFBIG;
-
-	cause = charoled_text_read(text, screen, write->bytes, write->count);
-	if (page->may_be_new &&
-	    charoled_text_read(&page->since_pause.text, screen, write->bytes, write->count))
-		page->may_be_new = false;
-
-	if (page->may_be_new && (cause || text->overflowed)) {
-		copy_reading(&page->shown, &page->since_pause);
-		page->may_be_new = false;
-		return 0;
-	}
-
-	return cause ? refuse_encoding(console, text, cause) : 0;
-}
-
-static void show_page(struct charoled_console *console)
-{
-	struct charoled_screen *screen = &console->screen;
-	struct charoled_reading page;
-
-	copy_reading(&page, &console->page->shown);
-	charoled_text_end(&page.text, screen);
-
-	for (int y = 0; y < screen->rows; y++) {
-		charoled_screen_clear_row(screen, y);
-		memcpy(screen->cells[y], &page.cells[y * screen->columns],
-		       screen->columns * sizeof(*page.cells));
-		screen->set_by_sysfs |= BIT(y);
-	}
-
-	/* A shell writes each line apart, so the rows below one may be about to come. */
-	charoled_expect_text(console, page.text.line_ended ?
-					   CHAROLED_ALL_ROWS << page.text.y : 0);
-}
-
-int charoled_write_page(struct charoled_console *console, const struct charoled_write *write)
-{
-	struct charoled_screen *screen = &console->screen;
-	bool paused = write->pause_ms >= CHAROLED_PAUSE_MS;
-	bool may_go_on = console->page && write->pause_ms != S64_MAX && !write->refusal;
+	const struct charoled_write *write = piece->write;
+	u16 room = writer->text.count + CHAROLED_CELLS_FOR(write->count);
+	u16 *cells = kvmalloc_array(room, sizeof(*cells), GFP_KERNEL);
+	struct charoled_text text;
 	int ret;
 
-	if (!paused && write->refusal)
-		return write->refusal;
-
-	if (!console->page)
-		console->page = kmalloc(sizeof(*console->page), GFP_KERNEL);
-	if (!console->page)
+	if (!cells)
 		return -ENOMEM;
 
-	if (paused || !may_go_on)
-		start_page_text(console->page, screen, may_go_on);
+	charoled_text_start(&text, cells, room, is_row(write));
+	ret = read_piece(console, &text, &writer->text, piece) ?:
+	      show_text(console, &text, write->y);
 
-	ret = read_page(console, write);
-	if (!ret)
-		show_page(console);
-	for (int y = 0; ret && y < screen->rows; y++)
-		charoled_screen_restore_row(screen, y, &console->page->before[y]);
+	kfree(writer->text.cells);
+	writer->text = text;
+	writer->text.cells = ret ? NULL : kmemdup(cells, text.count * sizeof(*cells), GFP_KERNEL);
+	kvfree(cells);
 
-	return ret;
+	return ret ?: writer->text.cells ? 0 : -ENOMEM;
 }
 
-static void end_line(struct charoled_console *console, int y)
+/* Keeps what the attribute shows, and a row's whole text, until the next part begins. */
+static void prepare_undo(struct charoled_console *console, u64 file, int y)
 {
-	if (console->lines[y])
-		kfree(console->lines[y]->ticker_before.cells);
-	kfree(console->lines[y]);
-	console->lines[y] = NULL;
+	struct charoled_screen *screen = &console->shared.screen;
+	struct charoled_undo *undo = &console->undo;
+
+	kfree(undo->ticker.cells);
+	*undo = (struct charoled_undo) { .file = file };
+	for (int row = 0; row < screen->rows; row++)
+		charoled_screen_save_row(screen, row, &undo->rows[row]);
+	if (y != CHAROLED_ALL_TEXT)
+		swap(undo->ticker, screen->tickers[y]);
 }
 
-static int start_line(struct charoled_console *console, int y)
+static void undo_part(struct charoled_console *console, int y)
 {
-	struct charoled_line *line = kzalloc(sizeof(*line), GFP_KERNEL);
+	struct charoled_screen *screen = &console->shared.screen;
+	struct charoled_undo *undo = &console->undo;
 
-	if (!line)
-		return -ENOMEM;
-
-	charoled_screen_save_row(&console->screen, y, &line->before);
-	swap(line->ticker_before, console->screen.tickers[y]);
-	console->lines[y] = line;
-
-	return 0;
+	for (int row = 0; row < screen->rows; row++)
+		if (y == CHAROLED_ALL_TEXT || y == row)
+			charoled_screen_restore_row(screen, row, &undo->rows[row]);
+	if (y != CHAROLED_ALL_TEXT)
+		swap(undo->ticker, screen->tickers[y]);
+	undo->file = 0;
 }
 
-/* Gives the row's ticker the line so far, with @write added. @cells is room to work in. */
-static int read_line(struct charoled_console *console, const struct charoled_write *write,
-		     u16 *cells)
+static void forget_text(struct charoled_opener *writer, const struct charoled_write *write)
 {
-	struct charoled_ticker *ticker = &console->screen.tickers[write->y];
-	struct charoled_screen *screen = &console->screen;
-	struct charoled_line *line = console->lines[write->y];
-	struct charoled_text ended;
-	const char *cause;
-
-	if (line->text.length + write->count > MAX_ROW_BYTES)
-		return -EFBIG;
-
-	if (!line->text.width)
-		charoled_text_start(&line->text, cells, CHAROLED_MAX_ROW_CELLS, 0);
-	else
-		memcpy(cells, ticker->cells, ticker->length * sizeof(*cells));
-	line->text.cells = cells;
-
-	cause = charoled_text_read(&line->text, screen, write->bytes, write->count);
-	if (cause)
-		return refuse_encoding(console, &line->text, cause);
-
-	ended = line->text;
-	charoled_text_end(&ended, screen);
-
-	return charoled_ticker_set(ticker, &line->ticker_before, cells, min(ended.x, ended.width),
-				   ktime_get());
+	kfree(writer->text.cells);
+	writer->text = (struct charoled_text) { .line_ended = ends_line(write) };
 }
 
-static int add_to_line(struct charoled_console *console, const struct charoled_write *write)
+/*
+ * Called with the lock, which it drops while the bus works. Returns 0; or why the
+ * text is refused; or an error of the bus, after which the text is kept.
+ */
+int charoled_take_write(struct charoled_console *console, struct charoled_opener *writer,
+			const struct charoled_write *write)
 {
-	u16 *cells = kcalloc(CHAROLED_MAX_ROW_CELLS, sizeof(*cells), GFP_KERNEL);
-	struct charoled_line *line = console->lines[write->y];
-	int ret = cells ? read_line(console, write, cells) : -ENOMEM;
+	struct charoled_piece piece = place_write(writer, write);
+	u32 hash = jhash(write->bytes, write->count, write->offset);
+	struct charoled_write nothing = { .y = write->y };
+	u64 file = writer->file;
+	int refusal, ret;
 
-	kfree(cells);
-	if (ret) {
-		swap(line->ticker_before, console->screen.tickers[write->y]);
-		charoled_screen_restore_row(&console->screen, write->y, &line->before);
-		return ret;
+	if (is_rest_of_refused(writer, &piece)) {
+		forget_text(writer, write);
+		return writer->error;
 	}
 
-	charoled_ticker_draw(&console->screen, write->y);
-	console->screen.set_by_sysfs |= BIT(write->y);
-	charoled_expect_text(console, console->blanking.rows & ~BIT(write->y));
+	/* A program that repeats a write after an error of the bus does not mean it twice. */
+	if (writer->error && writer->text.cells && hash == writer->hash)
+		piece = (struct charoled_piece) { &nothing, .starts_part = piece.starts_part };
 
-	return 0;
-}
+	if (piece.starts_part || piece.starts_text || console->undo.file != file)
+		prepare_undo(console, file, write->y);
+	refusal = take_piece(console, writer, &piece);
+	if (refusal) {
+		undo_part(console, write->y);
+		forget_text(writer, write);
+	}
+	ret = charoled_commit_and_wait(console->oled, CHAROLED_CHANGE_PICTURE);
+	ret = refusal ?: ret;
 
-int charoled_write_row(struct charoled_console *console, const struct charoled_write *write)
-{
-	bool ends_line = write->bytes[write->count - 1] == '\n';
-	bool goes_on = write->pause_ms < (ends_line ? LINE_END_PAUSE_MS : CHAROLED_PAUSE_MS);
-	int y = write->y, ret = 0;
-
-	if (!goes_on)
-		end_line(console, y);
-
-	/* After a line that is refused, bash's echo still writes its last newline. */
-	if (goes_on && write->refusal && (console->lines[y] || (ends_line && write->count == 1)))
-		ret = write->refusal;
-	else if (!console->lines[y])
-		ret = start_line(console, y);
-	ret = ret ?: add_to_line(console, write);
-
-	if (ret ? ends_line : console->lines[y]->text.line_ended)
-		end_line(console, y);
+	/* Meanwhile, so many others may have written that this entry is now theirs. */
+	if (writer->file == file) {
+		/* The time on the bus is no pause of the writer's. */
+		writer->returned_at = ktime_get();
+		writer->error = ret;
+		writer->hash = hash;
+	}
 
 	return ret;
-}
-
-/* A line that was written without its end is kept only while that end may yet come. */
-void charoled_free_stale_lines(struct charoled_console *console)
-{
-	ktime_t stale = ktime_sub_ms(ktime_get(), LINE_END_PAUSE_MS);
-
-	for (int y = 0; y < CHAROLED_MAX_ROWS; y++)
-		if (ktime_before(console->last_writes[y].returned_at, stale))
-			end_line(console, y);
-}
-
-/* Frees what the attributes have kept. They are gone by now. */
-void charoled_sysfs_texts_free(struct charoled_console *console)
-{
-	for (int y = 0; y < CHAROLED_MAX_ROWS; y++)
-		end_line(console, y);
-	kfree(console->page);
 }

@@ -11,6 +11,9 @@
 
 #include "../chip/panel.h"
 
+/* The charlcd core's greeting would burn in, so a renderer shows it only so long. */
+#define CHAROLED_GREETING_MS	(300 * MSEC_PER_SEC)
+
 struct charoled;
 
 enum charoled_power_state {
@@ -37,6 +40,8 @@ enum charoled_source {
  * @refresh_mode: an enum charoled_refresh_mode
  * @keep_at_shutdown: leave the picture lit when the system goes down
  * @restart: the chip is to get a full start-up; the worker clears this
+ * @relight: the renderer is to undo escapes that have darkened rows; the worker
+ *	clears this too
  * @dots: the framebuffer's picture
  */
 struct charoled_settings {
@@ -50,6 +55,7 @@ struct charoled_settings {
 	u8 refresh_mode;
 	u8 keep_at_shutdown;
 	bool restart;
+	bool relight;
 	struct charoled_dots dots;
 };
 
@@ -100,6 +106,7 @@ void *charoled_renderer_data(struct charoled *oled);
 const struct charoled_config *charoled_config(const struct charoled *oled);
 const struct charoled_controller *charoled_controller(const struct charoled *oled);
 unsigned int charoled_errors(const struct charoled *oled);
+bool charoled_bus_fails(const struct charoled *oled);
 
 /* charoledN. Its id is the N, its driver data the panel, and its parent is on the bus. */
 struct device *charoled_class_device(struct charoled *oled);
@@ -108,6 +115,13 @@ struct device *charoled_class_device(struct charoled *oled);
 static inline struct device *charoled_bus_device(struct charoled *oled)
 {
 	return charoled_class_device(oled)->parent;
+}
+
+/* Whether graphic mode reaches every cell of the glass, so that text can be drawn. */
+static inline bool charoled_can_draw_text(const struct charoled_config *config)
+{
+	return config->rows <= config->dot_pages &&
+	       config->columns * CHAROLED_GLYPH_COLUMNS <= config->dot_columns;
 }
 
 /* For a renderer: sets the line mode and the font's height from CHAROLED_MODE_* bits. */

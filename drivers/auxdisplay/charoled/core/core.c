@@ -47,6 +47,12 @@ unsigned int charoled_errors(const struct charoled *oled)
 	return atomic_read(&oled->panel.chip.link.errors);
 }
 
+/* Whether the last run of the worker ended with an error. Called with the lock. */
+bool charoled_bus_fails(const struct charoled *oled)
+{
+	return oled->worker.error;
+}
+
 struct device *charoled_class_device(struct charoled *oled)
 {
 	return &oled->class_dev;

@@ -69,6 +69,7 @@ static ktime_t make_frame(struct charoled *oled, ktime_t now)
 	if (!paint.on)
 		frame->show = 0;
 	oled->worker.woken = false;
+	oled->settings.relight = false;
 
 	return next;
 }

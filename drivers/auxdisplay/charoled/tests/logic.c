@@ -8,7 +8,9 @@
 
 #include "../text/commands.c"
 #include "../text/encoding.c"
+#include "../text/layout.c"
 #include "../text/parser.c"
+#include "../text/stream.c"
 #include "../font/tables.c"
 #include "../font/best-table.c"
 #include "../font/palette.c"

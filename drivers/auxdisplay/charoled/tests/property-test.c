@@ -19,6 +19,7 @@ struct fixture {
 	struct charoled_style style;
 	u8 input[INPUT_BYTES + LONGEST_PIECE];
 	size_t length;
+	u16 cells[CHAROLED_CELLS_FOR(INPUT_BYTES + LONGEST_PIECE)];
 };
 
 static u32 pick(struct fixture *f, u32 count)
@@ -126,13 +127,13 @@ static bool read_text(struct fixture *f, const struct charoled_screen *screen, u
 {
 	struct charoled_text text;
 
-	charoled_text_start(&text, cells, screen->columns, screen->rows);
+	charoled_text_start(&text, f->cells, ARRAY_SIZE(f->cells), false);
 	for (size_t done = 0, count; done < f->length; done += count) {
 		count = next_piece(f, done, most);
 		if (charoled_text_read(&text, screen, f->input + done, count))
 			return false;
 	}
-	charoled_text_end(&text, screen);
+	charoled_lay_out(&text, screen, cells, screen->rows);
 
 	return true;
 }

@@ -145,12 +145,20 @@ static void move_on_glass(struct charoled_screen *screen, int column, int row)
 			       clamp(row, 0, screen->rows - 1));
 }
 
+/* Whether the control sequence that @parser has just ended has DEC's @mode as a parameter. */
+bool charoled_names_private_mode(const struct charoled_parser *parser, u16 mode)
+{
+	for (int i = 0; parser->csi.private && i < CHAROLED_CSI_PARAMETERS; i++)
+		if (parser->csi.parameters[i] == mode)
+			return true;
+
+	return false;
+}
+
 static void take_private_sequence(struct charoled_screen *screen,
 				  const struct charoled_parser *parser)
 {
-	const u16 *modes = parser->csi.parameters;
-
-	if (modes[0] != CURSOR_VISIBLE && modes[1] != CURSOR_VISIBLE)
+	if (!charoled_names_private_mode(parser, CURSOR_VISIBLE))
 		return;
 
 	if (parser->csi.final == 'h')
@@ -202,46 +210,16 @@ static void take_control_sequence(struct charoled_screen *screen,
 	}
 }
 
-static void take_characters(struct charoled_screen *screen, struct charoled_parser *parser,
-			    const u32 *chars, int count)
+/* @token is what charoled_parse() has made of @ch. */
+void charoled_terminal_take(struct charoled_screen *screen, const struct charoled_parser *parser,
+			    enum charoled_token token, u32 ch)
 {
-	for (int i = 0; i < count; i++) {
-		switch (charoled_parse(parser, chars[i])) {
-		case CHAROLED_TOKEN_CHAR:
-			take_character(screen, chars[i]);
-			break;
-		case CHAROLED_TOKEN_CSI:
-			if (parser->csi.private)
-				take_private_sequence(screen, parser);
-			else
-				take_control_sequence(screen, parser);
-			break;
-		case CHAROLED_TOKEN_CHARLCD:
-			take_charlcd_escape(screen, parser->charlcd);
-			break;
-		case CHAROLED_TOKEN_NONE:
-			break;
-		}
-	}
-}
-
-void charoled_terminal_write(struct charoled_screen *screen, struct charoled_stream *stream,
-			     const u8 *bytes, size_t count)
-{
-	u32 chars[CHAROLED_MAX_SEQUENCE];
-
-	charoled_terminal_begin(screen);
-	for (size_t i = 0; i < count; i++)
-		take_characters(screen, &stream->parser, chars,
-				charoled_decode(&stream->decoder, screen->style->encoding, bytes[i],
-						chars));
-}
-
-/* The bytes of an unfinished character were ROM codes after all, as 0xdf for a degree. */
-void charoled_terminal_end_stream(struct charoled_screen *screen, struct charoled_stream *stream)
-{
-	u32 chars[CHAROLED_MAX_SEQUENCE];
-
-	take_characters(screen, &stream->parser, chars,
-			charoled_decode_end(&stream->decoder, screen->style->encoding, chars));
+	if (token == CHAROLED_TOKEN_CHAR)
+		take_character(screen, ch);
+	else if (token == CHAROLED_TOKEN_CHARLCD)
+		take_charlcd_escape(screen, parser->charlcd);
+	else if (token == CHAROLED_TOKEN_CSI && parser->csi.private)
+		take_private_sequence(screen, parser);
+	else if (token == CHAROLED_TOKEN_CSI)
+		take_control_sequence(screen, parser);
 }

@@ -53,7 +53,7 @@ enum charoled_token {
 #define CHAROLED_MAX_CHARLCD	22
 /* Any other sequence is dropped after so many. */
 #define CHAROLED_MAX_ESCAPE	1024
-#define CHAROLED_CSI_PARAMETERS	2
+#define CHAROLED_CSI_PARAMETERS	4
 
 /**
  * struct charoled_parser - an unfinished or just finished sequence

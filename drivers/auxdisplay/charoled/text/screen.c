@@ -12,9 +12,7 @@ void charoled_screen_init(struct charoled_screen *screen, const struct charoled_
 	screen->style = style;
 	screen->columns = columns;
 	screen->rows = rows;
-	screen->modes = CHAROLED_MODE_DISPLAY;
-	if (rows > 1)
-		screen->modes |= CHAROLED_MODE_TWO_LINES;
+	screen->modes = charoled_lit_modes(rows);
 	charoled_screen_clear(screen);
 }
 

@@ -162,6 +162,20 @@ void charoled_terminal_newline(struct charoled_screen *screen)
 	next_row(screen);
 }
 
+/* Replaces the cursor's row by a text that scrolls if it must, and goes to the next. */
+int charoled_terminal_set_row(struct charoled_screen *screen, const u16 *cells, int count)
+{
+	int ret = 0;
+
+	make_row(screen);
+	if (screen->row < screen->rows)
+		ret = charoled_ticker_set(screen, screen->row, &screen->tickers[screen->row], cells,
+					  count);
+	next_row(screen);
+
+	return ret;
+}
+
 void charoled_terminal_step(struct charoled_screen *screen, bool left)
 {
 	stop_typing(screen);
@@ -202,10 +216,7 @@ void charoled_terminal_reset(struct charoled_screen *screen)
 	screen->was_reset = true;
 	charoled_screen_clear(screen);
 	screen->defined = 0;
-	screen->modes = CHAROLED_MODE_DISPLAY | CHAROLED_MODE_CURSOR |
-			CHAROLED_MODE_BLINK;
-	if (screen->rows > 1)
-		screen->modes |= CHAROLED_MODE_TWO_LINES;
+	screen->modes = charoled_lit_modes(screen->rows) | CHAROLED_CURSOR_MODES;
 }
 
 /*

@@ -1,101 +1,50 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Text as sysfs takes it, in which there is no cursor, to cells. An escape
- * sequence that clears or goes home starts the text again; others are skipped.
- * Of the screen, only the settings are used here.
+ * Reads text that has no cursor into cells. A form feed, or an escape sequence
+ * that clears or goes home, starts the text again; other sequences are skipped.
+ * Of the screen, only the settings and which glyphs are defined matter here.
  */
 
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "screen.h"
 #include "text.h"
 
-static unsigned int rows_of(const struct charoled_text *text)
+/* Forgets the cells from index @first on. */
+static void start_again(struct charoled_text *text, u16 first)
 {
-	return text->height ?: 1;
-}
-
-/* The cell in column @x of the current row, or NULL if that is cut. */
-static u16 *cell_at(struct charoled_text *text, unsigned int x)
-{
-	if (x >= text->width || text->y >= rows_of(text))
-		return NULL;
-
-	return &text->cells[text->y * text->width + x];
-}
-
-/* Forgets what has been read from row @y down. */
-static void start_again(struct charoled_text *text, unsigned int y)
-{
-	memset16(text->cells + y * text->width, ' ', (rows_of(text) - y) * text->width);
-	text->x = 0;
-	text->y = y;
-	text->line_y = y;
+	text->count = first;
+	text->line = first;
+	text->newest = min(text->newest, first);
 	text->length = 0;
 }
 
-static void next_text_row(struct charoled_text *text)
+static void add_cell(struct charoled_text *text, u16 cell)
 {
-	if (text->y < text->height)
-		text->y++;
-	else
-		text->overflowed = true;
-	text->x = 0;
-	text->word_ended = false;
+	if (text->count < text->room)
+		text->cells[text->count++] = cell;
 }
 
-/* Goes on in the next row, and takes an unfinished word along if there is one. */
-static void wrap_text_line(struct charoled_text *text)
+static void add_char(struct charoled_text *text, u32 ch)
 {
-	u16 *row = cell_at(text, 0);
-	bool moves_word = !text->word_ended && text->y + 1 < text->height;
-
-	next_text_row(text);
-	if (moves_word)
-		text->x = charoled_take_last_word(row, text->width, row + text->width);
-}
-
-static void add_cell(struct charoled_text *text, bool wrap, u16 value)
-{
-	u16 *cell;
-
-	if (wrap && text->height && text->x >= text->width) {
-		if (value == ' ') {
-			text->word_ended = true;
-			return;
-		}
-		wrap_text_line(text);
-	}
-
-	cell = cell_at(text, text->x);
-	if (cell)
-		*cell = value;
-	text->overflowed |= text->y >= rows_of(text);
-	/* One past the width, so that the accent of a letter that was cut is cut too. */
-	text->x = min(text->x + 1, text->width + 1);
-}
-
-static void add_char(struct charoled_text *text, bool wrap, u32 ch)
-{
+	u16 *previous = text->count > text->line ? &text->cells[text->count - 1] : NULL;
 	u16 cells[CHAROLED_MAX_CHAR_CELLS];
-	int count = charoled_to_cells(ch, &text->last_char,
-				      text->x ? cell_at(text, text->x - 1) : NULL, cells);
+	int count = charoled_to_cells(ch, &text->last_char, previous, cells);
 
 	for (int i = 0; i < count; i++)
-		add_cell(text, wrap, cells[i]);
+		add_cell(text, cells[i]);
 }
 
 static void break_line(struct charoled_text *text)
 {
 	text->cr_returns = false;
-	if (!text->height) {
-		add_char(text, false, ' ');
+	if (text->is_row) {
+		add_char(text, ' ');
 		return;
 	}
 
-	next_text_row(text);
-	text->line_y = text->y;
+	add_cell(text, CHAROLED_LINE_END);
+	text->line = text->count;
 }
 
 /* Bytes up to 8 are the user's glyphs. Other control bytes mean nothing, but for three. */
@@ -111,13 +60,15 @@ static bool is_ignored(const struct charoled_screen *screen, u32 ch)
 }
 
 /*
+ * Takes a character that is in no escape sequence.
+ *
  * A carriage return acts only when more than a line feed follows. Within a write
  * it breaks the line, as in a file from an old Mac. At the start or the end of
  * one it starts the line again, as a program that shows its progress means it.
  */
-static void take_char(struct charoled_text *text, const struct charoled_screen *screen, u32 ch)
+void charoled_text_add(struct charoled_text *text, const struct charoled_screen *screen, u32 ch)
 {
-	if (ch == CHAROLED_CODE('\v') && !text->height && screen->style->encoding != CHAROLED_RAW)
+	if (ch == CHAROLED_CODE('\v') && text->is_row && screen->style->encoding != CHAROLED_RAW)
 		ch = CHAROLED_ROW_PART;
 	if (is_ignored(screen, ch))
 		return;
@@ -125,7 +76,7 @@ static void take_char(struct charoled_text *text, const struct charoled_screen *
 	text->line_ended = ch == CHAROLED_CODE('\n');
 	if (text->after_cr && !text->line_ended) {
 		if (text->cr_returns)
-			start_again(text, text->line_y);
+			start_again(text, text->line);
 		else
 			break_line(text);
 	}
@@ -134,7 +85,17 @@ static void take_char(struct charoled_text *text, const struct charoled_screen *
 	if (text->line_ended)
 		break_line(text);
 	else if (!text->after_cr)
-		add_char(text, screen->style->wrap, ch == CHAROLED_CODE('\t') ? ' ' : ch);
+		add_char(text, ch == CHAROLED_CODE('\t') ? ' ' : ch);
+}
+
+/* Only the byte order of a file outlasts a form feed. */
+static void take_form_feed(struct charoled_text *text)
+{
+	u8 order = text->decoder.order;
+
+	charoled_text_start(text, text->cells, text->room, text->is_row);
+	text->decoder.order = order;
+	text->after_form_feed = true;
 }
 
 static bool clears_or_goes_home(const struct charoled_parser *parser)
@@ -151,8 +112,10 @@ static void take_token(struct charoled_text *text, const struct charoled_screen 
 	enum charoled_token token = screen->style->encoding == CHAROLED_RAW ?
 				    CHAROLED_TOKEN_CHAR : charoled_parse(&text->parser, ch);
 
-	if (token == CHAROLED_TOKEN_CHAR) {
-		take_char(text, screen, ch);
+	if (ch == CHAROLED_CODE('\f')) {
+		take_form_feed(text);
+	} else if (token == CHAROLED_TOKEN_CHAR) {
+		charoled_text_add(text, screen, ch);
 	} else if (token == CHAROLED_TOKEN_CSI && clears_or_goes_home(&text->parser)) {
 		start_again(text, 0);
 		text->after_cr = false;
@@ -188,8 +151,8 @@ static const char *check_char(struct charoled_text *text, u8 encoding, u32 ch)
 		return NULL;
 
 	/* ASCII in UTF-16 is valid UTF-8, but for its NULs. One may end a line. */
-	if (text->after_nul && ch != CHAROLED_CODE('\n'))
-		return "UTF-32, UTF-16 without a byte-order mark, or a stray NUL; write UTF-8";
+	if (text->after_nul && ch != CHAROLED_CODE('\n') && ch != CHAROLED_CODE('\f'))
+		return "UTF-32, UTF-16 without a byte-order mark, or a stray NUL; write UTF-8, and glyph 0 as \\010";
 	text->after_nul = ch == CHAROLED_CODE(0);
 
 	if (!CHAROLED_IS_CODE(ch))
@@ -205,21 +168,25 @@ static bool reads_utf8(const struct charoled_text *text, const struct charoled_s
 	return screen->style->encoding == CHAROLED_UTF8 && text->decoder.order < CHAROLED_UTF16_LE;
 }
 
-void charoled_text_start(struct charoled_text *text, u16 *cells, u16 width, u16 height)
+static bool ends_cut_character(const struct charoled_text *text, u8 byte)
+{
+	return byte == '\f' || ((byte == '\n' || byte == '\r') && !ends_like_latin1(text));
+}
+
+void charoled_text_start(struct charoled_text *text, u16 *cells, u16 room, bool is_row)
 {
 	*text = (struct charoled_text) {
 		.cells = cells,
-		.width = width,
-		.height = height,
+		.room = room,
+		.is_row = is_row,
 		.decoder.order = CHAROLED_MARK_POSSIBLE,
 	};
-	start_again(text, 0);
 }
 
 /**
  * charoled_text_read() - read on in a text
  * @text: the text so far
- * @screen: has the encoding, the wrapping and the glyphs that are defined
+ * @screen: has the encoding, and the glyphs that are defined
  * @bytes: one write
  * @count: its length
  *
@@ -237,8 +204,7 @@ const char *charoled_text_read(struct charoled_text *text, const struct charoled
 	for (size_t i = 0; i < count; i++) {
 		int doubtful = decoder->length + text->after_nul, found;
 
-		if ((bytes[i] == '\n' || bytes[i] == '\r') && reads_utf8(text, screen) &&
-		    !ends_like_latin1(text))
+		if (reads_utf8(text, screen) && ends_cut_character(text, bytes[i]))
 			decoder->length = 0;
 
 		found = charoled_decode(decoder, screen->style->encoding, bytes[i], chars);
@@ -255,7 +221,9 @@ const char *charoled_text_read(struct charoled_text *text, const struct charoled
 		text->length++;
 	}
 
-	if (count > 1 && reads_utf8(text, screen) && ends_like_latin1(text)) {
+	/* A text that began with a form feed may be cut into writes anywhere. */
+	if (count > 1 && reads_utf8(text, screen) && ends_like_latin1(text) &&
+	    !text->after_form_feed) {
 		text->length--;
 		return likely_encoding(text);
 	}
@@ -264,14 +232,22 @@ const char *charoled_text_read(struct charoled_text *text, const struct charoled
 }
 
 /*
- * Adds what an unfinished character means if its rest never comes: nothing in
- * UTF-8, and letters of Windows-1252 under "auto". Give it a copy of the text.
+ * Returns how many of its cells @text shows. Those after @text->count stand for an
+ * unfinished character, in case its rest never comes: the letters of Windows-1252,
+ * under "auto" or where they are the likely meaning, and otherwise nothing.
  */
-void charoled_text_end(struct charoled_text *text, const struct charoled_screen *screen)
+u16 charoled_text_shown(const struct charoled_text *text, const struct charoled_screen *screen)
 {
+	struct charoled_text ended = *text;
 	u32 chars[CHAROLED_MAX_SEQUENCE];
-	int count = charoled_decode_end(&text->decoder, screen->style->encoding, chars);
+	int count;
 
-	for (int i = 0; screen->style->encoding != CHAROLED_UTF8 && i < count; i++)
-		take_token(text, screen, chars[i]);
+	if (reads_utf8(text, screen) && !(text->after_form_feed && ends_like_latin1(text)))
+		return text->count;
+
+	count = charoled_decode_end(&ended.decoder, CHAROLED_AUTO, chars);
+	for (int i = 0; i < count; i++)
+		take_token(&ended, screen, chars[i]);
+
+	return ended.count;
 }

@@ -91,27 +91,6 @@ static bool has_same_letters(struct charoled_part old, struct charoled_part new)
 	return was == is && changed <= CHANGED_LETTERS;
 }
 
-/* Gives @ticker a copy of @cells. Its row had the text of @before, whose place it may keep. */
-int charoled_ticker_set(struct charoled_ticker *ticker, const struct charoled_ticker *before,
-			const u16 *cells, unsigned int length, ktime_t now)
-{
-	u16 *copy = kmemdup(cells, length * sizeof(*cells), GFP_KERNEL);
-
-	if (!copy)
-		return -ENOMEM;
-
-	kfree(ticker->cells);
-	*ticker = *before;
-	ticker->cells = copy;
-	ticker->length = length;
-
-	if (ktime_ms_delta(now, before->due) > FORGET_MS ||
-	    !has_same_letters(parts_of(before).middle, parts_of(ticker).middle))
-		*ticker = (struct charoled_ticker) { copy, length, .stepped_at = now };
-
-	return 0;
-}
-
 /* The columns that the fixed parts leave for the middle */
 static int middle_width(const struct charoled_parts *parts, int columns)
 {
@@ -132,7 +111,7 @@ static int last_position(const struct charoled_ticker *ticker, int columns,
 }
 
 /* Makes row @y show the text at its position. Of fixed parts that do not fit, the left wins. */
-void charoled_ticker_draw(struct charoled_screen *screen, int y)
+static void draw_ticker(struct charoled_screen *screen, int y)
 {
 	const struct charoled_style *style = screen->style;
 	struct charoled_ticker *ticker = &screen->tickers[y];
@@ -156,6 +135,32 @@ void charoled_ticker_draw(struct charoled_screen *screen, int y)
 
 	if (parts.middle.length > width)
 		screen->scrolling |= BIT(y);
+}
+
+/*
+ * Makes row @y show a copy of @cells. If @before, which may be the row's own
+ * ticker, has much the same text, the row goes on scrolling from its place.
+ */
+int charoled_ticker_set(struct charoled_screen *screen, int y, const struct charoled_ticker *before,
+			const u16 *cells, unsigned int length)
+{
+	struct charoled_ticker ticker = *before;
+	ktime_t now = ktime_get();
+
+	ticker.length = min_t(unsigned int, length, CHAROLED_MAX_ROW_CELLS);
+	ticker.cells = kmemdup(cells, ticker.length * sizeof(*cells), GFP_KERNEL);
+	if (!ticker.cells)
+		return -ENOMEM;
+
+	if (ktime_ms_delta(now, before->due) > FORGET_MS ||
+	    !has_same_letters(parts_of(before).middle, parts_of(&ticker).middle))
+		ticker = (struct charoled_ticker) { ticker.cells, ticker.length, .stepped_at = now };
+
+	kfree(screen->tickers[y].cells);
+	screen->tickers[y] = ticker;
+	draw_ticker(screen, y);
+
+	return 0;
 }
 
 static ktime_t step_due(const struct charoled_ticker *ticker, int last,
@@ -199,7 +204,7 @@ ktime_t charoled_tickers_run(struct charoled_screen *screen, ktime_t now)
 			step_ticker(ticker, last, style->bounce);
 			ticker->stepped_at = in_time ? due : now;
 		}
-		charoled_ticker_draw(screen, y);
+		draw_ticker(screen, y);
 
 		if (last) {
 			ticker->due = step_due(ticker, last, style);

@@ -7,9 +7,8 @@
 
 #define CHAROLED_MAX_ROW_CELLS	1024
 
-int charoled_ticker_set(struct charoled_ticker *ticker, const struct charoled_ticker *before,
-			const u16 *cells, unsigned int length, ktime_t now);
-void charoled_ticker_draw(struct charoled_screen *screen, int y);
+int charoled_ticker_set(struct charoled_screen *screen, int y, const struct charoled_ticker *before,
+			const u16 *cells, unsigned int length);
 void charoled_ticker_describe(const struct charoled_screen *screen, int y,
 			      struct charoled_scroll *scroll);
 ktime_t charoled_tickers_run(struct charoled_screen *screen, ktime_t now);

@@ -16,6 +16,7 @@ static DEFINE_MUTEX(port_lock);
 
 /*
  * @oled: the panel behind /dev/lcd, or NULL
+ * @greeting_until: when the charlcd core's greeting goes, or KTIME_MAX if it has gone
  * @modes: CHAROLED_MODE_* bits
  * @x: the cursor's place in its ring; may be outside it
  * @y: the cursor's row; may be off the glass
@@ -25,6 +26,7 @@ static DEFINE_MUTEX(port_lock);
  */
 static struct {
 	struct charoled *oled;
+	ktime_t greeting_until;
 	u8 modes;
 	int x;
 	int y;
@@ -77,13 +79,20 @@ static int charoled_lcd_home(struct charlcd *lcd)
 	return charoled_lcd_gotoxy(lcd, 0, 0);
 }
 
-static int charoled_lcd_clear_display(struct charlcd *lcd)
+static void clear_rows(void)
 {
-	begin_change();
 	memset(port.codes, ' ', sizeof(port.codes));
 	port.x = 0;
 	port.y = 0;
 	port.shift = 0;
+}
+
+/* The charlcd core calls this at the first open too, which so ends the greeting. */
+static int charoled_lcd_clear_display(struct charlcd *lcd)
+{
+	begin_change();
+	clear_rows();
+	port.greeting_until = KTIME_MAX;
 
 	return end_change();
 }
@@ -91,11 +100,9 @@ static int charoled_lcd_clear_display(struct charlcd *lcd)
 /* The charlcd core takes the cursor and the block to be on after this. */
 static int charoled_lcd_init_display(struct charlcd *lcd)
 {
-	charoled_lcd_clear_display(lcd);
-
 	begin_change();
-	port.modes = CHAROLED_MODE_DISPLAY | CHAROLED_CURSOR_MODES |
-		     (lcd->height > 1 ? CHAROLED_MODE_TWO_LINES : 0);
+	clear_rows();
+	port.modes = charoled_lit_modes(lcd->height) | CHAROLED_CURSOR_MODES;
 	if (port.oled)
 		charoled_settings(port.oled)->restart = true;
 
@@ -195,7 +202,16 @@ ktime_t charoled_lcd_render(struct charoled *oled, const struct charoled_paint *
 	const struct charoled_config *config = charoled_config(oled);
 	struct charoled_frame *frame = paint->frame;
 
-	if (oled != READ_ONCE(port.oled) || frame->setup.graphic)
+	if (oled != READ_ONCE(port.oled))
+		return KTIME_MAX;
+
+	if (charoled_settings(oled)->relight)
+		port.modes |= charoled_lit_modes(config->rows);
+	if (paint->now >= port.greeting_until) {
+		clear_rows();
+		port.greeting_until = KTIME_MAX;
+	}
+	if (frame->setup.graphic)
 		return KTIME_MAX;
 
 	charoled_frame_set_lines(frame, config, port.modes);
@@ -217,7 +233,7 @@ ktime_t charoled_lcd_render(struct charoled *oled, const struct charoled_paint *
 		}
 	}
 
-	return KTIME_MAX;
+	return port.greeting_until;
 }
 
 void charoled_lcd_connect(struct charlcd *lcd, struct charoled *oled)
@@ -225,6 +241,9 @@ void charoled_lcd_connect(struct charlcd *lcd, struct charoled *oled)
 	mutex_lock(&port_lock);
 	charoled_lock(oled);
 	WRITE_ONCE(port.oled, oled);
+	clear_rows();
+	port.modes = charoled_lit_modes(charoled_config(oled)->rows);
+	port.greeting_until = lcd->ops ? KTIME_MAX : ktime_add_ms(ktime_get(), CHAROLED_GREETING_MS);
 	lcd->ops = &charoled_lcd_ops;
 	lcd->width = charoled_config(oled)->columns;
 	lcd->height = charoled_config(oled)->rows;

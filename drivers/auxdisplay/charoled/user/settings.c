@@ -9,7 +9,6 @@
 #define CHOICE(name, member, features, ...) \
 	CHAROLED_CHOICE(name, struct charoled_settings, member, features, __VA_ARGS__)
 
-static CHOICE(power_state, power_state, 0, "on", "blank", "off");
 static CHOICE(shutdown_action, keep_at_shutdown, 0, "off", "keep");
 static CHOICE(refresh_mode, refresh_mode, 0, "full", "text", "dark");
 static CHOICE(rotate, rotate, CHAROLED_HAS_ROTATE, "0", "1");
@@ -104,8 +103,7 @@ static const char *obstacle_to(int source, const struct charoled_config *config)
 		return NULL;
 	if (!IS_ENABLED(CONFIG_CHAROLED_TEXT))
 		return "drawn text needs a driver with CONFIG_CHAROLED_TEXT";
-	if (config->rows > config->dot_pages ||
-	    config->columns * CHAROLED_GLYPH_COLUMNS > config->dot_columns)
+	if (!charoled_can_draw_text(config))
 		return "the driver cannot draw text on glass larger than 20x2";
 
 	return NULL;
@@ -132,6 +130,28 @@ static struct charoled_setting setting_mode = {
 	.words = (const char *const []) { "text", "graphic", "drawn", NULL },
 };
 
+static ssize_t power_state_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	int state = charoled_match_word(to_charoled_setting(attr)->words, SIZE_MAX, buf);
+	struct charoled *oled = dev_get_drvdata(dev);
+
+	if (state < 0)
+		return state;
+
+	charoled_lock(oled);
+	WRITE_ONCE(charoled_settings(oled)->power_state, state);
+	charoled_settings(oled)->relight |= state == CHAROLED_POWER_ON;
+
+	return charoled_finish_store(oled, count);
+}
+
+static struct charoled_setting setting_power_state = {
+	.attr = __ATTR(power_state, 0644, charoled_choice_show, power_state_store),
+	.offset = offsetof(struct charoled_settings, power_state),
+	.words = (const char *const []) { "on", "blank", "off", NULL },
+};
+
 static ssize_t reset_store(struct device *dev, struct device_attribute *attr,
 			   const char *buf, size_t count)
 {
@@ -142,6 +162,7 @@ static ssize_t reset_store(struct device *dev, struct device_attribute *attr,
 
 	charoled_lock(oled);
 	charoled_settings(oled)->restart = true;
+	charoled_settings(oled)->relight = true;
 
 	return charoled_finish_store(oled, count);
 }

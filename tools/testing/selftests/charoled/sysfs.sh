@@ -87,11 +87,12 @@ between_dark_states() {
 	expect_glass kept
 }
 
-escape_stays_dark() {
+escape_is_undone() {
 	lcd '\fkept\e[Ld'
+	expect_stats lit=0
 	put power_state off
 	put power_state on
-	expect_stats lit=0
+	expect_glass kept
 	shows '\e[LD' kept
 }
 
@@ -149,7 +150,7 @@ attributes() {
 	check 'blank is dark, and on shows what came meanwhile' dark blank 1
 	check 'off also stops the converter' dark off 0
 	check 'blank and off may follow each other' between_dark_states
-	check 'on does not undo ESC[Ld' escape_stays_dark
+	check 'on undoes ESC[Ld' escape_is_undone
 	check 'reset brings the same picture back' reset_mends "$@"
 	check 'a bad font_table changes nothing' refused font_table '' western rom-a 1 western_1
 	check 'a bad power_state changes nothing' refused power_state '' of 'on off' 0 "$long"

@@ -96,7 +96,7 @@ whole_screen() {
 	check 'a newline alone clears' gives text '\n'
 	check 'what does not fit is cut' gives text "$LONG\\nb\\nc\\nd\\ne\\nf" "$FULL" b c d
 	check 'a tab is a space, and other control bytes are nothing' \
-		gives text 'a\tb\f\177\030c' 'a bc'
+		gives text 'a\tb\016\177\030c' 'a bc'
 	check 'later offsets continue, even inside a character or CR LF' offsets
 	check 'text reads back what the glass shows' read_back
 	check "text shows the user's glyphs" user_glyphs

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The memory that a cover and rows mode need, and which cover is on top. */
+
+#include <linux/slab.h>
+
+#include "private.h"
+
+#define MAX_COVERS	8
+#define MAX_ROW_WRITERS	32
+
+/* Until its text comes, a new cover shows what was there, so that nothing blinks. */
+static struct charoled_view *make_cover(struct charoled_console *console)
+{
+	struct charoled_view *cover = kzalloc(sizeof(*cover), GFP_KERNEL);
+	const struct charoled_view *top = charoled_top_view(console);
+
+	if (!cover)
+		return NULL;
+
+	charoled_view_init(cover, &console->style, top->screen.columns, top->screen.rows);
+	/* The glyphs of the screen below are not the cover's. */
+	if (console->text_is_lit && !top->grid.defined)
+		cover->grid = top->grid;
+
+	return cover;
+}
+
+/* Gives @file the memory for @modes. On an error it may have got some of that. */
+int charoled_modes_prepare(struct charoled_console *console, struct charoled_file *file, u8 modes)
+{
+	struct charoled_stream *stream = &file->stream;
+
+	if (modes & CHAROLED_STREAM_COVER && !file->cover) {
+		if (console->num_covers == MAX_COVERS)
+			return -EBUSY;
+		file->cover = make_cover(console);
+		if (!file->cover)
+			return -ENOMEM;
+		stream->cover = &file->cover->screen;
+		list_add_tail(&file->cover->node, &console->covers);
+		console->num_covers++;
+	}
+
+	if (modes & CHAROLED_STREAM_ROWS && !stream->line) {
+		if (console->num_row_writers == MAX_ROW_WRITERS)
+			return -EBUSY;
+		stream->line = kmalloc(sizeof(*stream->line), GFP_KERNEL);
+		if (!stream->line)
+			return -ENOMEM;
+		console->num_row_writers++;
+	}
+
+	return 0;
+}
+
+/* Raises the cover of @file if it has asked for that, and frees what its modes do not need. */
+void charoled_modes_settle(struct charoled_console *console, struct charoled_file *file)
+{
+	struct charoled_stream *stream = &file->stream;
+
+	if (stream->raises && file->cover)
+		list_move(&file->cover->node, &console->covers);
+	stream->raises = false;
+
+	if (file->cover && !(stream->modes & CHAROLED_STREAM_COVER)) {
+		list_del(&file->cover->node);
+		charoled_tickers_free(&file->cover->screen);
+		kfree(file->cover);
+		file->cover = NULL;
+		stream->cover = NULL;
+		console->num_covers--;
+	}
+
+	if (stream->line && !(stream->modes & CHAROLED_STREAM_ROWS)) {
+		kfree(stream->line);
+		stream->line = NULL;
+		console->num_row_writers--;
+	}
+}
+
+/* At a close or an unbind: frees all that @file holds besides itself. */
+void charoled_modes_end(struct charoled_console *console, struct charoled_file *file)
+{
+	file->stream.modes = 0;
+	charoled_modes_settle(console, file);
+	kfree(file->reading.text);
+	list_del(&file->node);
+}
