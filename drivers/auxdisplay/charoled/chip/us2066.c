@@ -49,7 +49,7 @@
 #define FADE_FRAMES		0x01	/* 16 a step */
 #define OP_CONTRAST		0x81
 #define OP_CLOCK		0xd5
-#define CLOCK_DEFAULT		0x70
+#define CLOCK_AT_RESET		0x70
 #define OP_PHASES		0xd9
 #define OP_SEGMENTS		0xda
 #define SEGMENTS_INTERLEAVED	BIT(4)
@@ -231,7 +231,7 @@ static void us2066_set_registers(struct charoled_chip *chip)
 	charoled_chip_command(chip, OP_NO_SCROLL);
 
 	charoled_chip_command(chip, OP_OLED_ENTER);
-	set_oled(chip, OP_CLOCK, CLOCK_DEFAULT);
+	set_oled(chip, OP_CLOCK, CLOCK_AT_RESET);
 	set_oled(chip, OP_SEGMENTS, drive->segments == CHAROLED_SEGMENTS_INTERLEAVED ?
 				    SEGMENTS_INTERLEAVED : 0);
 	set_gpio(chip);
