@@ -6,8 +6,10 @@ generate.py           print font/tables.c
 generate.py --list    print each character that has a glyph, and its dots
 generate.py --page    print Documentation/glyphs.rst, with its list of them renewed
 generate.py --sheet   print a PNG picture of those glyphs
+generate.py --widths  print the Python package's table of how many cells a character takes
 """
 
+import re
 import struct
 import sys
 import textwrap
@@ -18,7 +20,9 @@ from pathlib import Path
 from fallbacks import make_fallbacks
 from glyphs import HEIGHT, WIDTH, Glyph, make_glyphs, read_roms
 
-PAGE = Path(__file__).resolve().parents[2] / 'Documentation/glyphs.rst'
+TOP = Path(__file__).resolve().parents[2]
+PAGE = TOP / 'Documentation/glyphs.rst'
+UNICODE_C = TOP / 'drivers/auxdisplay/charoled/font/unicode.c'
 LIST_MARK = '.. The rest of this page is made by "make fonts".\n'
 SCRIPTS = {'LATIN': 'Latin', 'GREEK': 'Greek', 'CYRILLIC': 'Cyrillic', 'HEBREW': 'Hebrew',
            'KATAKANA': 'Japanese', 'CJK': 'Japanese'}
@@ -118,6 +122,28 @@ def print_source() -> None:
         f'{numbers(char)}, {{ {columns(glyph)} }}' for char, glyph in glyphs.items()), 2)
 
 
+def print_widths() -> None:
+    fallbacks = make_fallbacks(set(make_glyphs()).union(*read_roms().values()))
+    counts = {char: len(text) for char, text in fallbacks.spelled.items()
+              if cell(char) < PLANE_SIZE} | dict.fromkeys(fallbacks.voiced, 2)
+    # A character that no cell can hold gives way to its nearest before that is split.
+    counts |= {char: counts[to] for char, to in fallbacks.nearest.items()
+               if cell(char) >= PLANE_SIZE > cell(to) and to in counts}
+    function = UNICODE_C.read_text('utf-8').partition('takes_no_cell(')[2].partition('\n}')[0]
+    tables = {
+        'NO_CELL = [%s]': [f'({first},{last}),' for first, last
+                           in re.findall(r'{ (0x\w+), (0x\w+) }', function)],
+        'SEVERAL_CELLS = {%s}': [f'0x{ord(char):04x}:{counts[char]},' for char in sorted(counts)],
+    }
+
+    print('# SPDX-License-Identifier: GPL-2.0\n'
+          '"""The characters that do not take one cell. Made by "make fonts". Do not edit."""')
+    for frame, items in tables.items():
+        lines = textwrap.wrap(' '.join(items), 84)
+        body = ''.join('    ' + re.sub(r'([:,])(?=\d)', r'\1 ', line) + '\n' for line in lines)
+        print('\n' + frame % f'\n{body}')
+
+
 def print_page() -> None:
     groups: dict[str, list[str]] = {title: [] for title in ('Symbols', *SCRIPTS.values())}
     for char in sorted(make_glyphs()):
@@ -161,7 +187,8 @@ def print_sheet() -> None:
 
 
 if __name__ == '__main__':
-    ACTIONS = {'': print_source, '--list': print_list, '--page': print_page, '--sheet': print_sheet}
+    ACTIONS = {'': print_source, '--list': print_list, '--page': print_page,
+               '--sheet': print_sheet, '--widths': print_widths}
     if ' '.join(sys.argv[1:]) not in ACTIONS:
         sys.exit(__doc__)
     ACTIONS[' '.join(sys.argv[1:])]()

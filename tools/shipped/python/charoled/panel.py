@@ -1,0 +1,167 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A panel, and the covers that hide its screen for a while."""
+
+from __future__ import annotations
+
+import errno
+
+from .device import Device, device_path
+from .digits import STROKES
+from .errors import Error
+from .text import FIRST_GLYPH, GLYPHS, cut, lay_out, width
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+    from typing import TypeVar
+
+    from .device import Which
+    from .settings import Settings
+    from .text import Row
+
+    SomeScreen = TypeVar('SomeScreen', bound='Screen')
+
+COVER_ON = '\x1b[?2066h'
+ROWS_ON, ROWS_OFF = '\x1b[?2067h', '\x1b[?2067l'
+GLYPH_ROWS = 8
+
+# In a row, glyph 0 has the code 8.
+GLYPH_CODES = {FIRST_GLYPH + slot: slot or GLYPHS for slot in range(GLYPHS)}
+GLYPH_CODES.update({ord(char): slot for char, (slot, _) in STROKES.items()})
+
+
+def glyph_escape(slot: int, dots: str) -> str:
+    return f'\x1b[LG{slot}{dots};'
+
+
+class Screen:
+    """What a Panel and a Cover have in common.
+
+    No method but flush() waits for the bus. Only write() lets a control character act.
+    """
+
+    def __init__(self, path: str) -> None:
+        self._device = Device(path)
+        self.path = path
+        self.size = self._device.columns, self._device.rows
+
+    def __enter__(self: SomeScreen) -> SomeScreen:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """A panel keeps its text, and goes on scrolling. A cover ends."""
+        self._device.close()
+
+    def fileno(self) -> int:
+        return self._device.fileno()
+
+    def show(self, *lines: str | Row, align: str = 'left') -> None:
+        """Replace the screen, a line for each row. Lines beyond the last row are left out.
+
+        A line that is too long scrolls. A shorter one is put "left", "center" or "right".
+        """
+        rows = self.size[1]
+        self._set_rows(0, [*lines, *[''] * rows][:rows], align)
+
+    def set_row(self, row: int, line: str | Row, align: str = 'left') -> None:
+        """Replace one row, counted from 0, and leave the others."""
+        rows = self.size[1]
+        if row not in range(rows):
+            raise Error(f'there is no row {row!r}; the rows are 0 to {rows - 1}', errno.EINVAL)
+        self._set_rows(row, [line], align)
+
+    def clear(self) -> None:
+        self._device.write('\f')
+
+    def read(self) -> list[str]:
+        """The rows as they stand now, without trailing spaces."""
+        return self._device.read().split('\n')[:self.size[1]]
+
+    def define_glyph(self, slot: int, dots: Iterable[int]) -> str:
+        """Draw glyph 0 to 7, and return the character that shows it in a line.
+
+        dots has up to eight rows from the top, each of five bits with the highest at the left.
+        """
+        rows = list(dots)
+        if slot not in range(GLYPHS):
+            raise Error(f'there is no glyph {slot!r}; they are 0 to {GLYPHS - 1}', errno.EINVAL)
+        if len(rows) > GLYPH_ROWS or not all(isinstance(row, int) and 0 <= row < 32
+                                             for row in rows):
+            raise Error('a glyph is up to eight numbers from 0 to 0b11111', errno.EINVAL)
+        self._device.write(glyph_escape(slot, bytes(rows).ljust(GLYPH_ROWS, b'\0').hex()))
+        return chr(FIRST_GLYPH + slot)
+
+    def write(self, text: str) -> None:
+        """Write at the cursor, as to a terminal. Escapes act, so never pass a stranger's text."""
+        self._device.write(text)
+
+    def flush(self) -> None:
+        """Wait until the panel shows everything, or raise the error of its bus."""
+        self._device.sync()
+
+    def _set_rows(self, first: int, lines: list[str | Row], align: str) -> None:
+        """In one write, so that nothing flickers.
+
+        Each row is named, as the setting "wrap" changes where a line feed goes.
+        """
+        text = ''.join(f'\x1b[{row + 1}H{self._row_text(line, align)}\n'
+                       for row, line in enumerate(lines, first))
+        glyphs = ''.join(glyph_escape(*STROKES[char]) for char in STROKES if char in text)
+        self._device.write(glyphs + ROWS_ON + text.translate(GLYPH_CODES) + ROWS_OFF)
+
+    def _row_text(self, line: str | Row, align: str) -> str:
+        columns = self.size[0]
+        row = lay_out(line, columns, align)
+        if not row.left and not row.right:
+            return row.middle
+        if not self._device.raw:
+            return f'{row.left}\v{row.middle}\v{row.right}'
+
+        # Under "raw" a vertical tab is a ROM code, so the row has no parts that could scroll.
+        room = columns - width(row.left) - width(row.right)
+        middle = cut(row.middle, room)
+        return row.left + middle + ' ' * (room - width(middle)) + row.right
+
+
+class Cover(Screen):
+    """A blank screen that hides the panel's until it is closed, or its program ends."""
+
+    def __init__(self, path: str) -> None:
+        super().__init__(path)
+        try:
+            self.to_top()
+        except Error as error:
+            self.close()
+            if error.errno == errno.EBUSY:
+                raise Error(f'{path} has eight covers already; wait for one to end',
+                            errno.EBUSY) from None
+            raise
+
+    def to_top(self) -> None:
+        """Come out from under newer covers."""
+        self.write(COVER_ON)
+
+
+class Panel(Screen):
+    """The screen that all programs share: Panel(), Panel(1) or Panel("/dev/charoled1")."""
+
+    def __init__(self, which: Which = None) -> None:
+        super().__init__(device_path(which))
+
+    @property
+    def name(self) -> str:
+        """As in sysfs and /etc/charoled.conf: "charoled0"."""
+        return (self._device.folder or self.path).rpartition('/')[2]
+
+    @property
+    def settings(self) -> Settings:
+        """The attributes in sysfs and the brightness, as a mapping."""
+        from .settings import Settings
+
+        return Settings(self.path)
+
+    def cover(self) -> Cover:
+        return Cover(self.path)

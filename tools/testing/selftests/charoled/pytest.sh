@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+#
+# Runs files of the folder "python" with pytest inside the simulator, whose
+# fixtures are in python/conftest.py. A test that uses this is:
+#
+#	. "$(dirname "$0")/pytest.sh"
+#
+#	main() {
+#		boot_pytest -m weh002004a -- test_panel.py
+#	}
+#
+#	run_tests main
+#
+# PYTEST_ADDOPTS='-k WORD' in the environment picks cases.
+. "${BASH_SOURCE%/*}/lib.sh"
+. "${BASH_SOURCE%/*}/packages.sh"
+
+# boot_pytest [OPTION]... -- ARGUMENT...: the simulator's options, then pytest's.
+boot_pytest() {
+	local options=()
+
+	while [ "$1" != -- ]; do
+		options+=("$1")
+		shift
+	done
+	prefer_lean_kernel
+	install_packages python3-pytest
+	boot "${options[@]}" -- run_pytest "${@:2}"
+}
+
+# conftest.py reports each case on descriptor 3. Status 1 only repeats that one failed.
+run_pytest() {
+	cd "$TOP/tools/testing/selftests/charoled/python" || exit
+	PYTEST_DISABLE_PLUGIN_AUTOLOAD=1 /usr/bin/python3 -B -m pytest -q --tb=short --rootdir . \
+		-c /dev/null -p no:cacheprovider "$@" 3>&1 >"$WORK/pytest" 2>&1
+	STATUS=$?
+	[[ $STATUS == 0 || ($STATUS == 1 && $(tail -n 1 "$WORK/pytest") == *' failed'*) ]] ||
+		fail "pytest ended with status $STATUS:"$'\n'"$(tail -n 40 "$WORK/pytest")"
+}
