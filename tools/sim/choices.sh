@@ -15,6 +15,7 @@ declare -A BOARD_QUIRKS=(
 	[pi4_spi]="the kernel's spi-bcm2835 runs on the registers of a Pi before the 5"
 	[pi5_spi]="the kernel's spi-dw runs on the registers of a Pi 5"
 	[i2c_fast]='I2C runs at 400 kHz instead of 100 kHz'
+	[i2c_fast_plus]='it runs at 1 MHz'
 	[smbus_only]='the I2C adapter has only SMBus transactions, I2C blocks among them'
 	[smbus_no_block]='it has only those of a byte or a word'
 	[i2c_max_write]='=N: it writes at most N bytes after the address'

@@ -14,6 +14,17 @@ declare -A BUSES=(
 	[spi]='spi charoled-spi'
 	[i2c]='i2c charoled-i2c'
 	[pcf8574]='pcf8574 charoled-pcf8574'
+	[backpack]='backpack charoled-backpack'
+)
+
+# A backpack: its address, and the expander's pin on each of the module's. A
+# PCF8574 calls them P0 to P7, and an MCP23008 GP0 to GP7.
+declare -A BACKPACKS=(
+	[pcf8574]='0x27 rs=p0 rw=p1 e=p2 d4=p4 d5=p5 d6=p6 d7=p7'
+	[mjkdz]='0x20 rs=p6 rw=p5 e=p4 d4=p0 d5=p1 d6=p2 d7=p3'
+	[adafruit]='0x20 rs=gp1 e=gp2 d4=gp3 d5=gp4 d6=gp5 d7=gp6'
+	[widehk]='0x20 rs=gp4 rw=gp5 e=gp7 d4=gp0 d5=gp1 d6=gp2 d7=gp3'
+	[jeelabs]='0x24 rs=gp4 e=gp6 d4=gp0 d5=gp1 d6=gp2 d7=gp3'
 )
 
 # Overlay parameter: the module's pin whose GPIO it gives.
@@ -95,17 +106,39 @@ connect_i2c() {
 	connect sda="$sda" scl=$((sda + 1))
 }
 
-wire_i2c() {
-	connect_i2c 0x3c
+# place_on_i2c DEFAULT-ADDRESS: for a panel whose node is a child of the bus.
+place_on_i2c() {
+	connect_i2c "$1"
 	printf -v NODE %s/display@%x "$CONTROLLER" "$ADDRESS"
 	printf -v DEVICE /sys/bus/i2c/devices/%d-%04x "$I2C_BUS" "$ADDRESS"
+}
+
+wire_i2c() {
+	place_on_i2c 0x3c
 	MODULE_BUS=i2c
 }
 
-wire_pcf8574() {
-	connect_i2c 0x27
-	connect_rest rs=p0 rw=p1 e=p2 d4=p4 d5=p5 d6=p6 d7=p7
+# wire_expander FUNCTION: it takes the backpack's usual address.
+wire_expander() {
+	local board pin
+
+	read -ra board <<<"${BACKPACKS[${BACKPACK:-none}]:-}"
+	[ ${#board[@]} != 0 ] || die "unknown board \"$BACKPACK\"; the known ones are:" \
+		"$(printf '%s\n' "${!BACKPACKS[@]}" | sort | xargs)"
+	for pin in "${!LINE[@]}"; do
+		[[ ${board[1]} != *=gp* ]] || LINE[$pin]=${LINE[$pin]/#p/gp}
+	done
+	"$1" "${board[0]}"
+	connect_rest "${board[@]:1}"
 	MODULE_BUS=6800-4
+}
+
+wire_pcf8574() {
+	wire_expander connect_i2c
+}
+
+wire_backpack() {
+	wire_expander place_on_i2c
 }
 
 # take_parameter NAME VALUE
@@ -116,6 +149,7 @@ take_parameter() {
 	cs) CHIP_SELECT=$NUMBER ;;
 	exact) EXACT=$NUMBER ;;
 	bus) I2C_BUS=$NUMBER ;;
+	board) BACKPACK=$2 ;;
 	addr) ADDRESS=$NUMBER ;;
 	node) NODE=/$2 DEVICE=/sys/bus/platform/devices/$2 ;;
 	read_back) READ_BACK=$NUMBER ;;
@@ -131,7 +165,7 @@ take_parameter() {
 #	OVERLAY, PARAMETERS	what goes on the config.txt line
 #	NODE, DEVICE		the panel in the device tree and in sysfs
 #	CONTROLLER		the node of the bus controller, if there is one
-#	LINE			the GPIO on each pin of the module, or pBIT of a backpack
+#	LINE			the GPIO on each pin of the module, or the pin of a backpack
 #	MODULE_BUS, GLASS_COLUMNS, GLASS_ROWS, READ_BACK, ADDRESS	for the model
 wire() {
 	local row parameter
@@ -141,7 +175,7 @@ wire() {
 		"$(printf '%s\n' "${!BUSES[@]}" | sort | xargs)"
 	OVERLAY=${row[1]} PARAMETERS=("${row[@]:2}" "${@:2}") LINE=()
 	CONTROLLER='' CHIP_SELECT=0 READ_BACK=0 GLASS_COLUMNS=0 GLASS_ROWS=0 I2C_BUS=1 ADDRESS=0
-	EXACT=0 NODE=/auxdisplay DEVICE=/sys/bus/platform/devices/auxdisplay
+	EXACT=0 BACKPACK=pcf8574 NODE=/auxdisplay DEVICE=/sys/bus/platform/devices/auxdisplay
 	for parameter in "${PARAMETERS[@]}"; do
 		[[ $parameter == *=* ]] || parameter+='=true'
 		take_parameter "${parameter%%=*}" "${parameter#*=}"

@@ -42,4 +42,7 @@ charoled-spi-y			:= bus/spi.o
 obj-$(CONFIG_CHAROLED_I2C)	+= charoled-i2c.o
 charoled-i2c-y			:= bus/i2c.o
 
+obj-$(CONFIG_CHAROLED_BACKPACK)	+= charoled-backpack.o
+charoled-backpack-y		:= bus/backpack.o
+
 obj-$(CONFIG_CHAROLED_KUNIT_TEST) += tests/

@@ -161,7 +161,7 @@ int charoled_read_config(const struct charoled_bus *bus, const struct charoled_m
 	config->drive = model->drive;
 	config->font_table = model->font_table;
 	config->rom_by_pins = model->rom_by_pins;
-	config->exec_us = bus->ops->write_run ? 0 : model->exec_us;
+	config->exec_us = bus->ops->write_run && !bus->paces_runs ? 0 : model->exec_us;
 	config->framebuffer = IS_ENABLED(CONFIG_CHAROLED_FB) && framebuffer &&
 			      config->features & CHAROLED_HAS_GRAPHIC;
 	config->dim = config->features & CHAROLED_HAS_DIMMING &&

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A PCF8574 between the I2C bus and a module's pins. It pulls an output low
- * firmly and high weakly, so the module may drive the same pin. Callers hold
- * sim_lock.
+ * An expander between the I2C bus and a module's pins: an MCP23008, or a PCF8574.
+ * The second is only a latch. It pulls an output low firmly and high weakly, so
+ * the module may drive the same pin. Callers hold sim_lock.
  */
 #include <linux/kernel.h>
 
@@ -21,13 +21,15 @@ static u8 bit_of(const struct sim_panel *panel, enum model_pin pin)
 }
 
 /*
- * All outputs come up high with the supply, which to the module is no edge. So
- * E shows as undriven until it has been low, or until R/W makes it a write.
+ * A PCF8574's outputs come up high with the supply, which to the module is no edge.
+ * So E shows as undriven until it has been low, or until R/W makes it a write.
  */
 static enum model_level level_for(const struct sim_panel *panel, enum model_pin pin, u8 latch)
 {
 	bool reading = latch & bit_of(panel, MODEL_RW);
 
+	if (panel->setup.mcp23008)
+		return sim_mcp23008_level(&panel->backpack.mcp23008, bit_of(panel, pin));
 	if (!(latch & bit_of(panel, pin)))
 		return MODEL_LOW;
 	if (reading && pin >= MODEL_D0 && pin <= MODEL_D7)
@@ -52,16 +54,18 @@ static void set_all_but_e(struct sim_panel *panel, u8 latch)
 }
 
 /* The outputs change together. With E last, the module sees the worse order. */
-void sim_backpack_write(struct sim_panel *panel, u8 latch)
+void sim_backpack_write(struct sim_panel *panel, u8 byte, bool first)
 {
-	/* The kernel's expander driver does this last, whatever is on the pins. */
-	if (latch == POWER_ON_LATCH && system_state > SYSTEM_RUNNING) {
+	if (panel->setup.mcp23008) {
+		sim_mcp23008_write(&panel->backpack.mcp23008, byte, first);
+	} else if (byte == POWER_ON_LATCH && system_state > SYSTEM_RUNNING) {
+		/* The kernel's expander driver does this last, whatever is on the pins. */
 		sim_backpack_power_on(panel);
 		return;
 	}
-	panel->backpack.latch = latch;
-	set_all_but_e(panel, latch);
-	set_output(panel, MODEL_E, level_for(panel, MODEL_E, latch));
+	panel->backpack.latch = byte;
+	set_all_but_e(panel, byte);
+	set_output(panel, MODEL_E, level_for(panel, MODEL_E, byte));
 }
 
 /* A host cannot know that a fault has reset the latch: grant it a setup time. */
@@ -74,13 +78,19 @@ void sim_backpack_prepare(struct sim_panel *panel, u8 latch)
 
 u8 sim_backpack_read(struct sim_panel *panel)
 {
-	u8 port = panel->backpack.latch;
+	u8 low = 0, high = 0;
 
-	for (unsigned int pin = 0; pin < MODEL_PINS; pin++)
-		if (is_on_backpack(panel, pin) &&
-		    model_sample(panel->model, pin, sim_now()) == MODEL_LOW)
-			port &= ~bit_of(panel, pin);
-	return port;
+	for (unsigned int pin = 0; pin < MODEL_PINS; pin++) {
+		enum model_level level = MODEL_UNDRIVEN;
+
+		if (is_on_backpack(panel, pin))
+			level = model_sample(panel->model, pin, sim_now());
+		low |= level == MODEL_LOW ? bit_of(panel, pin) : 0;
+		high |= level == MODEL_HIGH ? bit_of(panel, pin) : 0;
+	}
+	if (panel->setup.mcp23008)
+		return sim_mcp23008_read(&panel->backpack.mcp23008, low, high);
+	return panel->backpack.latch & ~low;
 }
 
 bool sim_backpack_acknowledges(struct sim_panel *panel)
@@ -99,8 +109,17 @@ bool sim_backpack_acknowledges(struct sim_panel *panel)
 void sim_backpack_power_on(struct sim_panel *panel)
 {
 	panel->backpack.latch = POWER_ON_LATCH;
+	sim_mcp23008_power_on(&panel->backpack.mcp23008);
 	for (unsigned int pin = 0; pin < MODEL_PINS; pin++)
 		set_output(panel, pin, MODEL_UNDRIVEN);
+}
+
+static void lose_supply(struct sim_panel *panel)
+{
+	panel->i2c.phase = SIM_I2C_IDLE;
+	panel->i2c.pulls_sda = false;
+	panel->backpack.was_reset = true;
+	sim_backpack_power_on(panel);
 }
 
 /* Like model_inject(). The backpack and the module share a plug and a supply. */
@@ -113,6 +132,12 @@ int sim_backpack_inject(struct sim_panel *panel, const char *fault)
 	if (name_size)
 		return kstrtouint(fault + name_size, 0, &backpack->until_nack);
 
+	if (!strcmp(fault, "expander-reset")) {
+		model_note_bus_error(panel->model);
+		lose_supply(panel);
+		return 0;
+	}
+
 	err = model_inject(panel->model, fault, sim_now());
 	if (err)
 		return err;
@@ -124,9 +149,6 @@ int sim_backpack_inject(struct sim_panel *panel, const char *fault)
 	else if (strcmp(fault, "power-cycle"))
 		return 0;
 
-	panel->i2c.phase = SIM_I2C_IDLE;
-	panel->i2c.pulls_sda = false;
-	backpack->was_reset = true;
-	sim_backpack_power_on(panel);
+	lose_supply(panel);
 	return 0;
 }

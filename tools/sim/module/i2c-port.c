@@ -16,7 +16,7 @@ static void clock_rises(struct sim_panel *panel)
 	if (port->clocks < ACK_CLOCK)
 		port->in = port->in << 1 | (port->sda_low ? 0 : 1);
 	else if (port->phase == SIM_I2C_WRITE && port->pulls_sda)
-		sim_backpack_write(panel, port->in);
+		sim_backpack_write(panel, port->in, port->first);
 	else if (port->phase == SIM_I2C_READ && !port->sda_low)
 		port->phase = SIM_I2C_IDLE;
 	port->clocks++;
@@ -53,6 +53,7 @@ static void clock_falls(struct sim_panel *panel)
 	}
 	if (port->clocks > ACK_CLOCK) {
 		port->clocks = 0;
+		port->first = port->phase == SIM_I2C_ADDRESS;
 		if (port->phase == SIM_I2C_ADDRESS)
 			port->phase = port->in & READ_BIT ? SIM_I2C_READ : SIM_I2C_WRITE;
 	}

@@ -9,17 +9,49 @@
 #include <linux/i2c.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/property.h>
 
 #include "sim.h"
 
-/* The SSD1311 asks for 460 ns. */
-#define T_HD_DAT_NS	500
-#define T_SU_DAT_NS	250
+struct speed {
+	u32 hz;
+	u32 low_ns;	/* also the time that the bus is free between transfers */
+	u32 high_ns;	/* also the setup and hold times of START and STOP */
+	u32 hold_ns;	/* of data; the SSD1311 asks for 460 */
+	u32 setup_ns;
+};
 
-static bool i2c_fast;
-module_param(i2c_fast, bool, 0644);
+static bool i2c_fast, i2c_fast_plus;
+
+static const struct speed *speed(void)
+{
+	static const struct speed standard = { 100000, 5000, 5000, 500, 250 };
+	static const struct speed fast = { 400000, 1300, 1200, 500, 250 };
+	static const struct speed fast_plus = { 1000000, 500, 500, 100, 50 };
+
+	return i2c_fast_plus ? &fast_plus : i2c_fast ? &fast : &standard;
+}
+
+/* The tree tells drivers of the speed, as it does after dtparam=i2c_arm_baudrate. */
+static int set_speed(const char *text, const struct kernel_param *parameter)
+{
+	int err = param_set_bool(text, parameter);
+	struct device_node *node;
+
+	for_each_compatible_node(node, NULL, "charoled,sim-i2c") {
+		struct property *clock = of_find_property(node, "clock-frequency", NULL);
+
+		if (clock)
+			*(__be32 *)clock->value = cpu_to_be32(speed()->hz);
+	}
+	return err;
+}
+
+module_param_call(i2c_fast, set_speed, param_get_bool, &i2c_fast, 0644);
 MODULE_PARM_DESC(i2c_fast, "400 kHz instead of 100 kHz");
+module_param_call(i2c_fast_plus, set_speed, param_get_bool, &i2c_fast_plus, 0644);
+MODULE_PARM_DESC(i2c_fast_plus, "1 MHz");
 
 static bool smbus_only;
 module_param(smbus_only, bool, 0644);
@@ -53,18 +85,6 @@ struct sim_i2c {
 	bool clock_low;
 };
 
-/* Also the time that the bus is free between transfers. */
-static unsigned int t_low_ns(void)
-{
-	return i2c_fast ? 1300 : 5000;
-}
-
-/* Also the setup and hold times of START and STOP. */
-static unsigned int t_high_ns(void)
-{
-	return i2c_fast ? 1200 : 5000;
-}
-
 static void set_sda(void *data, int high)
 {
 	struct sim_i2c *bus = data;
@@ -72,26 +92,26 @@ static void set_sda(void *data, int high)
 	sim_line_drive(bus->sda, high ? MODEL_UNDRIVEN : MODEL_LOW);
 	/* If another task has run, the clock's low time is over already. */
 	if (bus->clock_low)
-		ndelay(T_SU_DAT_NS);
+		ndelay(speed()->setup_ns);
 	else
-		ndelay(high ? t_low_ns() : t_high_ns());
+		ndelay(high ? speed()->low_ns : speed()->high_ns);
 }
 
 static void set_scl(void *data, int high)
 {
 	struct sim_i2c *bus = data;
-	s64 rest_ns = bus->fell_ns + t_low_ns() - sim_now();
+	s64 rest_ns = bus->fell_ns + speed()->low_ns - sim_now();
 
 	if (high && rest_ns > 0)
 		ndelay(rest_ns);
 	sim_line_drive(bus->scl, high ? MODEL_UNDRIVEN : MODEL_LOW);
 	bus->clock_low = !high;
 	if (high) {
-		ndelay(t_high_ns());
+		ndelay(speed()->high_ns);
 		return;
 	}
 	bus->fell_ns = sim_now();
-	ndelay(T_HD_DAT_NS);
+	ndelay(speed()->hold_ns);
 	/* On a Pi the caller sleeps through a transfer, and others run. */
 	cond_resched();
 }

@@ -49,6 +49,8 @@ static int faults_show(struct seq_file *file, void *unused)
 		seq_printf(file, "  %s %s\n      %s\n", help->name, help->values ?: "", help->text);
 	seq_puts(file, "  spi-fail MS [AFTER]\n"
 		       "      after so many more, all SPI transfers fail for so long; 0 ends it\n");
+	if (panel->setup.backpack)
+		seq_puts(file, "  expander-reset\n      the supply of the backpack alone dips\n");
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(faults);

@@ -7,7 +7,7 @@
 
 #define SIM_DEBUGFS_NAME	"charoled-sim"
 #define SIM_LINES		54
-#define SIM_BACKPACK_LINE	64	/* P0 of the panel's own PCF8574 */
+#define SIM_BACKPACK_LINE	64	/* the first pin of the panel's own expander */
 #define SIM_BACKPACK_BITS	8
 #define SIM_NOT_WIRED		0xff
 #define SIM_MAX_QUIRKS		48
@@ -21,7 +21,8 @@ struct sim_setup {
 	u32 rows;
 	u32 read_back;
 	u32 address;	/* on I2C, or 0 */
-	u32 backpack;	/* that address is a PCF8574's */
+	u32 backpack;	/* that address is an expander's */
+	u32 mcp23008;	/* which is an MCP23008, and not a PCF8574 */
 	u32 quirks;
 	struct {
 		char name[SIM_WORD_SIZE];

@@ -34,6 +34,7 @@ enum sim_i2c_phase { SIM_I2C_IDLE, SIM_I2C_ADDRESS, SIM_I2C_WRITE, SIM_I2C_READ 
  * @scl_low: the host pulls SCL low
  * @sda_low: the host pulls SDA low
  * @pulls_sda: the backpack does
+ * @first: no byte has been written since the address
  * @clocks: rising edges of this byte so far
  * @in: the bits that they brought
  * @out: the byte that the host is reading
@@ -45,6 +46,7 @@ struct sim_i2c_port {
 	bool scl_low;
 	bool sda_low;
 	bool pulls_sda;
+	bool first;
 	u8 clocks;
 	u8 in;
 	u8 out;
@@ -53,9 +55,20 @@ struct sim_i2c_port {
 };
 
 /**
- * struct sim_backpack - a PCF8574
- * @latch: its outputs
- * @level: what the module sees of them, by pin
+ * struct sim_mcp23008 - that expander
+ * @registers: by their addresses
+ * @pointer: the address that the next byte is for
+ */
+struct sim_mcp23008 {
+	u8 registers[11];
+	u8 pointer;
+};
+
+/**
+ * struct sim_backpack - a PCF8574 or an MCP23008
+ * @latch: the outputs of the first
+ * @mcp23008: the state of the second
+ * @level: what the module sees of the outputs, by pin
  * @unplugged: it answers nothing
  * @was_reset: by a fault, and not written since
  * @until_nack: 1 if it will refuse the next byte, and so on; 0 for none
@@ -63,6 +76,7 @@ struct sim_i2c_port {
  */
 struct sim_backpack {
 	u8 latch;
+	struct sim_mcp23008 mcp23008;
 	u8 level[MODEL_PINS];
 	bool unplugged;
 	bool was_reset;
@@ -147,9 +161,15 @@ void sim_i2c_port_edge(struct sim_panel *panel, enum model_pin pin, bool low);
 void sim_backpack_power_on(struct sim_panel *panel);
 bool sim_backpack_acknowledges(struct sim_panel *panel);
 void sim_backpack_prepare(struct sim_panel *panel, u8 latch);
-void sim_backpack_write(struct sim_panel *panel, u8 latch);
+void sim_backpack_write(struct sim_panel *panel, u8 byte, bool first);
 u8 sim_backpack_read(struct sim_panel *panel);
 int sim_backpack_inject(struct sim_panel *panel, const char *fault);
+
+/* mcp23008.c */
+void sim_mcp23008_power_on(struct sim_mcp23008 *chip);
+void sim_mcp23008_write(struct sim_mcp23008 *chip, u8 byte, bool first);
+u8 sim_mcp23008_read(struct sim_mcp23008 *chip, u8 driven_low, u8 driven_high);
+enum model_level sim_mcp23008_level(const struct sim_mcp23008 *chip, u8 bit);
 
 /* panel.c */
 int sim_panels_init(void);

@@ -3,7 +3,8 @@
  * Usage: panel-setup FILE MODULE BUS COLUMNS ROWS READ_BACK ADDRESS [WORD]...
  *        panel-setup --readings MODULE
  *
- * A word is PIN=LINE, PIN=pBIT for a pin on a backpack, or -QUIRK[=VALUE].
+ * A word is PIN=LINE, PIN=pBIT for a pin on a PCF8574, PIN=gpBIT for one on an
+ * MCP23008, or -QUIRK[=VALUE].
  *
  * Tries a panel out on the host, where a mistake gets a clear message and
  * costs no boot. Then appends its struct sim_setup to FILE and prints its size.
@@ -30,8 +31,9 @@ static void copy_word(char to[SIM_WORD_SIZE], const char *word)
 
 static void add_wire(struct sim_setup *setup, const char *pin, const char *place)
 {
-	bool on_backpack = place && *place == 'p';
-	u32 line = parse_number(place + on_backpack, pin);
+	bool on_mcp23008 = place && *place == 'g';
+	bool on_backpack = place && place[on_mcp23008] == 'p';
+	u32 line = parse_number(place + on_mcp23008 + on_backpack, pin);
 
 	/* The driver is left to complain of a line that does not exist. */
 	if (line >= (on_backpack ? SIM_BACKPACK_BITS : SIM_LINES))
@@ -40,6 +42,7 @@ static void add_wire(struct sim_setup *setup, const char *pin, const char *place
 		line += SIM_BACKPACK_LINE;
 	setup->line[parse_pin(pin)] = line;
 	setup->backpack |= on_backpack;
+	setup->mcp23008 |= on_mcp23008;
 }
 
 static void add_word(struct sim_setup *setup, char *word)

@@ -24,7 +24,7 @@ struct device;
  * @write: send one byte, as data or as an instruction
  * @write_nibble: send half an instruction; only on four data lines
  * @write_run: send an instruction, or CHAROLED_NO_COMMAND, and then data; only
- *	on a bus that is too slow to outrun the chip
+ *	on a bus that is too slow to outrun the chip, or that has paces_runs
  * @read_status: read the status register some times in a row
  * @park: stop driving any line high, or make the lines ready again; the bus
  *	starts parked; optional
@@ -44,6 +44,8 @@ struct charoled_bus_ops {
  * @ops: its transfers
  * @data_lines: 4 or 8 on a parallel bus, otherwise 0
  * @run_cost: the bytes that starting a run takes, if more than its address
+ * @exec_us: how long the chip takes for a byte; set by the core
+ * @paces_runs: write_run leaves the chip @exec_us for each byte
  * @no_answer_message: what to tell the user if no chip acknowledges; NULL on a bus that
  *	cannot tell
  * @missing_for_reads: the line that reading would need, if the node lacks it
@@ -54,6 +56,8 @@ struct charoled_bus {
 	const struct charoled_bus_ops *ops;
 	u8 data_lines;
 	u8 run_cost;
+	u32 exec_us;
+	bool paces_runs;
 	const char *no_answer_message;
 	const char *missing_for_reads;
 	bool logs_each_failure;

@@ -10,8 +10,10 @@
 #include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/property.h>
 
 #include "../probe.h"
+#include "i2c-write.h"
 
 #define CONTROL_ONE_BYTE	BIT(7)
 #define CONTROL_DATA		BIT(6)
@@ -34,23 +36,6 @@ struct charoled_i2c {
 static struct charoled_i2c *to_i2c(struct charoled_bus *bus)
 {
 	return container_of(bus, struct charoled_i2c, bus);
-}
-
-static int charoled_i2c_send(struct charoled_i2c *port, const u8 *bytes, size_t length)
-{
-	int ret;
-
-	if (port->smbus_only && port->max_length == PAIR)
-		return i2c_smbus_write_byte_data(port->client, bytes[0], bytes[1]);
-	if (port->smbus_only)
-		return i2c_smbus_write_i2c_block_data(port->client, bytes[0],
-						      length - 1, bytes + 1);
-
-	ret = i2c_master_send(port->client, bytes, length);
-	if (ret < 0)
-		return ret;
-
-	return ret == length ? 0 : -EIO;
 }
 
 static int charoled_i2c_write_run(struct charoled_bus *bus, int command, const u8 *data,
@@ -77,7 +62,7 @@ static int charoled_i2c_write_run(struct charoled_bus *bus, int command, const u
 			data += part;
 			count -= part;
 		}
-		ret = charoled_i2c_send(port, bytes, length);
+		ret = charoled_i2c_send(port->client, bytes, length);
 	}
 
 	return ret;
@@ -111,27 +96,14 @@ static const struct charoled_bus_ops charoled_i2c_ops = {
 	.read_status = charoled_i2c_read_status,
 };
 
-static size_t longest_write(struct i2c_adapter *adapter)
-{
-	size_t length = 0;
-
-	if (i2c_check_functionality(adapter, I2C_FUNC_I2C))
-		length = MAX_TRANSFER;
-	else if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
-		length = 1 + I2C_SMBUS_BLOCK_MAX;
-	else if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
-		length = PAIR;
-
-	if (adapter->quirks && adapter->quirks->max_write_len)
-		length = min_t(size_t, length, adapter->quirks->max_write_len);
-
-	return length;
-}
-
 static int charoled_i2c_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
 	struct charoled_i2c *port;
+
+	/* Then the address is an expander's: see backpack.c. */
+	if (device_property_present(dev, "backpack"))
+		return -ENODEV;
 
 	port = devm_kzalloc(dev, sizeof(*port), GFP_KERNEL);
 	if (!port)
@@ -139,7 +111,7 @@ static int charoled_i2c_probe(struct i2c_client *client)
 
 	port->client = client;
 	port->smbus_only = !i2c_check_functionality(client->adapter, I2C_FUNC_I2C);
-	port->max_length = longest_write(client->adapter);
+	port->max_length = charoled_i2c_longest_write(client->adapter, MAX_TRANSFER);
 	if (port->max_length < PAIR)
 		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter cannot write two bytes\n");
 

@@ -232,7 +232,8 @@ int devm_charoled_power_init(struct charoled_chip *chip)
 	if (chip->vdd.regulator && !chip->vdd.on)
 		return dev_err_probe(dev, chip->link.error, "cannot switch vdd-supply on\n");
 	if (chip->link.error)
-		return dev_err_probe(dev, chip->link.error, "cannot set up the bus\n");
+		return dev_err_probe(dev, chip->link.error, "%s\n",
+				     chip->link.bus->no_answer_message ?: "cannot set up the bus");
 
 	return charoled_detect_chip(chip);
 }

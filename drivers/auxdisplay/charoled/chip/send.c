@@ -153,11 +153,18 @@ void charoled_link_read(struct charoled_link *link, u8 *status, size_t count)
 		finish_transfer(link, read_status(link->bus, status, count));
 }
 
+/* Not if each byte needs a wait that the bus cannot make, or a look at the busy flag. */
+static bool can_send_runs(const struct charoled_link *link)
+{
+	return link->bus->ops->write_run && !link->poll &&
+	       (link->bus->paces_runs || !link->exec_us);
+}
+
 /* Sends @command, unless it is CHAROLED_NO_COMMAND, and then @data. */
 void charoled_link_send(struct charoled_link *link, int command, const u8 *data,
 			size_t count)
 {
-	if (link->bus->ops->write_run && !link->exec_us) {
+	if (can_send_runs(link)) {
 		send_run(link, command, data, count);
 		return;
 	}

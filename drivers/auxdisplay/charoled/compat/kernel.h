@@ -23,6 +23,8 @@
 #if CHAROLED_KERNEL < 603
 #define charoled_i2c_probe(client) \
 	charoled_i2c_probe(client, const struct i2c_device_id *unused_id)
+#define charoled_backpack_probe(client) \
+	charoled_backpack_probe(client, const struct i2c_device_id *unused_id)
 #endif
 
 /* Some stable kernels have these SPI names too, so their header comes first. */

@@ -27,7 +27,8 @@ round_trip() {
 	before=$(find "$root" | sort)
 	run_make install
 	expect_match "$OUT" "$1/config.txt:"$'\n *dtoverlay=charoled-gpio'
-	for file in "$1"/overlays/charoled-{gpio,spi,i2c,pcf8574}.dtbo usr/bin/charoled-check \
+	for file in "$1"/overlays/charoled-{gpio,spi,i2c,pcf8574,backpack}.dtbo \
+		usr/bin/charoled-check \
 		usr/share/terminfo/c/charlcd usr/lib/udev/rules.d/60-charoled.rules; do
 		expect test -s "$root/$file"
 	done

@@ -104,7 +104,7 @@ rmmod_open() {
 rmmod_all() {
 	local file module modules=()
 
-	for module in /sys/module/charoled_{gpio,spi,i2c}; do
+	for module in /sys/module/charoled_{gpio,spi,i2c,backpack}; do
 		[ ! -e "$module" ] || modules+=("${module##*/}")
 	done
 	open_lcd

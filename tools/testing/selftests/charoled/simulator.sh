@@ -199,7 +199,7 @@ main() {
 	check 'an unknown parameter lists the known ones' refused 'colour.*pin_rs' -p colour=red
 	check 'a word for a number is refused' refused 'pin_rs takes a number' -p pin_rs=left
 	check 'an unknown model lists the known ones' refused 'weh002004a' -m nothing
-	check 'an unknown bus lists the known ones' refused '8080-8 i2c pcf8574 spi' -b usb
+	check 'an unknown bus lists the known ones' refused '8080-8 backpack i2c pcf8574 spi' -b usb
 	check 'an unknown quirk lists the known ones' refused 'warm.*pi5_spi' -q nothing
 	check 'a WS0010 on I2C is refused' refused 'no bus i2c' -b i2c -m ws0010
 	check 'two panels in one place are refused' refused 'both spi0.0' -b spi --also '-b spi'

@@ -14,7 +14,7 @@ export DEBIAN_FRONTEND=noninteractive PATH=$PATH:/usr/sbin:/sbin
 unset MAKEFLAGS MFLAGS MAKELEVEL DESTDIR
 # shellcheck disable=SC2034 # for the tests
 OLD_KERNEL=6.12.1+rpt-rpi-v8 NEW_KERNEL=6.12.2+rpt-rpi-v8
-MODULES='charoled charoled-gpio charoled-i2c charoled-spi'
+MODULES='charoled charoled-backpack charoled-gpio charoled-i2c charoled-spi'
 
 # succeeds COMMAND...: what it prints is in SAID.
 succeeds() {

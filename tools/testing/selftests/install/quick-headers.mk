@@ -10,6 +10,8 @@ SUM = $(firstword $(shell cat $(SOURCES) | cksum))
 modules:
 	if [ -e slow ]; then touch $(patsubst %.c,%.o,$(wordlist 1,2,$(SOURCES))); sleep 11; fi
 	printf '.section .modinfo,"a"\n.asciz "sources=$(SUM)"\n' | as -o $(DRIVER)/charoled.ko
-	for bus in gpio spi i2c; do cp $(DRIVER)/charoled.ko $(DRIVER)/charoled-$$bus.ko; done
+	for bus in gpio spi i2c backpack; do \
+		cp $(DRIVER)/charoled.ko $(DRIVER)/charoled-$$bus.ko; \
+	done
 
 clean:
