@@ -28,6 +28,7 @@ u64 module_bytes(void);
 /* speed.c */
 void measure_text(void);
 void measure_device(void);
+void measure_cover(void);
 void measure_trailing(void);
 void measure_graphics(void);
 void measure_drawn(void);

@@ -11,6 +11,7 @@ static const struct {
 } works[] = {
 	{ "text", measure_text },
 	{ "device", measure_device },
+	{ "cover", measure_cover },
 	{ "trailing", measure_trailing },
 	{ "graphics", measure_graphics },
 	{ "drawn", measure_drawn },

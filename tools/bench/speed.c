@@ -144,6 +144,30 @@ void measure_device(void)
 	measure_screens(DEVICE, "device_all", "device_one");
 }
 
+/* A cover that differs from the shared screen in one cell comes and goes. */
+void measure_cover(void)
+{
+	static const char on[] = "\e[?2066h", off[] = "\e[?2066l";
+	struct cost below = {}, comes = {}, goes = {};
+	int device = open_cleared(DEVICE);
+	u8 text[sizeof(on) + SCREEN_SIZE];
+
+	memcpy(text, on, strlen(on));
+	for (int round = 0; round < ROUNDS; round++) {
+		struct screen shared = { 'A' + round, 'A' + round }, cover = { 'A' + round, '0' };
+
+		show(&below, device, shared, true);
+		timed_write(&comes, device, text,
+			    strlen(on) + compose(text + strlen(on), cover, false));
+		check_screen(cover);
+		timed_write(&goes, device, off, strlen(off));
+		check_screen(shared);
+	}
+	close(device);
+	report_cost("cover_comes", &comes);
+	report_cost("cover_goes", &goes);
+}
+
 /*
  * Writes screen after screen, and takes the next code every @step_ns. A cell
  * trails by the time since its code was first replaced.

@@ -10,6 +10,7 @@ PANEL := $(addprefix panel/,main.o device.o png.o terminal.o text.o) \
 	$(MODEL_GLYPH_SOURCES:%.c=model/%.o)
 MODEL := $(MODEL_SOURCES:%.c=model/%.o)
 STRESS := $(addprefix stress/,main.o common.o faults.o lifetime.o noise.o picture.o) \
+	$(addprefix stress/,covers.o screens.o sketch.o) \
 	panel/device.o panel/text.o $(MODEL_GLYPH_SOURCES:%.c=model/%.o)
 DTPARAMS := $(addprefix dtparams/,main.o link.o override.o tree.o)
 

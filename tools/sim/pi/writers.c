@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Usage: panel-writers ROUNDS [split]
+ * Usage: panel-writers ROUNDS [split | covers]
  *
  * Eight processes fill the screen through /dev/charoled0, each with its own
  * mark and in one write, while $PANEL_DEVICE is unbound and bound ROUNDS times.
@@ -8,7 +8,9 @@
  * ninth process reads the device all the time. The glass gets its cells one by
  * one, so it is looked at when the writers have been stopped in mid-run.
  *
- * With "split" each screen takes two writes, which has to fail.
+ * With "split" each screen takes two writes, which has to fail. With "covers" each
+ * process writes on a cover, which it raises, ends and closes at random; no mark
+ * may then reach the shared screen.
  */
 #include <signal.h>
 #include <sys/wait.h>
@@ -23,6 +25,9 @@
 #define ATOMIC_BYTES	4096
 #define ROUNDS_A_LOOK	5
 #define PAUSE_US	4000
+/* The row that scrolls gives the cover more memory to free. */
+#define ON_A_COVER	"\e[?2066;2067ha row that is too long for any glass, and scrolls\n\e[?2067l"
+#define UNCOVER		"\e[?2066l"
 
 /* Each count has one process that raises it. */
 static struct {
@@ -33,7 +38,7 @@ static struct {
 
 static pid_t writers[WRITERS];
 static unsigned int rows, columns;
-static bool split;
+static bool split, covers;
 
 static int open_when_bound(int flags)
 {
@@ -75,8 +80,11 @@ static bool write_whole(int fd, const char *bytes, size_t count)
 static bool write_screen(int fd, char mark)
 {
 	char bytes[ATOMIC_BYTES];
-	size_t count = fill_screen(bytes, below(ATOMIC_BYTES + 1), mark);
+	size_t count = covers ? sprintf(bytes, "%s", ON_A_COVER) : 0;
 
+	count += fill_screen(bytes + count, below(ATOMIC_BYTES + 1 - count), mark);
+	if (covers && !below(4))
+		return write_whole(fd, bytes, count) && write_whole(fd, UNCOVER, strlen(UNCOVER));
 	if (!split)
 		return write_whole(fd, bytes, count);
 	count = fill_screen(bytes, 0, mark);
@@ -94,6 +102,10 @@ static __noreturn void keep_writing(unsigned int writer)
 		while (write_screen(fd, MARKS[writer])) {
 			counts->writes[writer]++;
 			pause_up_to(PAUSE_US);
+			if (covers && !below(8)) {
+				close(fd);
+				fd = open_when_bound(O_WRONLY);
+			}
 		}
 		counts->cut_off[writer]++;
 		close(fd);
@@ -114,6 +126,8 @@ static char read_mark(void)
 	first = strpbrk(text, MARKS);
 	if (!first)
 		return 0;
+	if (covers)
+		errx(1, "a cover's text has reached the shared screen:\n%s", text);
 	for (const char *next = first; *next; next++)
 		cells += *next == *first;
 	if (cells != rows * columns)
@@ -124,7 +138,7 @@ static char read_mark(void)
 static __noreturn void keep_reading(void)
 {
 	for (;;) {
-		counts->full_reads += !!read_mark();
+		counts->full_reads += read_mark() || covers;
 		pause_up_to(PAUSE_US);
 	}
 }
@@ -157,6 +171,8 @@ static bool check_glass(void)
 	close(fd);
 	/* No wait for a quiet bus: fsync() has promised the picture. */
 	device_read_state(&seen);
+	if (covers && strchr(MARKS, glyph_unicode(&seen.glass, 0, 0)))
+		mark = glyph_unicode(&seen.glass, 0, 0);
 	for (unsigned int cell = 0; mark && cell < rows * columns; cell++)
 		if (glyph_unicode(&seen.glass, cell / columns, cell % columns) != mark)
 			fail("the glass shows a torn write, and should be full of %c", mark);
@@ -188,6 +204,7 @@ int main(int argc, char **argv)
 	pid_t reader;
 
 	split = argc > 2 && !strcmp(argv[2], "split");
+	covers = argc > 2 && !strcmp(argv[2], "covers");
 	counts = shared_zeroes(sizeof(*counts));
 	look();
 	rows = seen.glass.rows;

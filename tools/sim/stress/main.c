@@ -12,6 +12,8 @@ static const struct trial {
 	{ "faults", try_faults, "N random faults, each mended" },
 	{ "rebinding", try_rebinding, "N rounds of unbind and bind, with writers running" },
 	{ "allocations", try_allocations, "every Nth allocation of a bind fails; needs --debug" },
+	{ "screens", try_screens, "N rounds of screens in pieces, from up to four writers" },
+	{ "covers", try_covers, "N random steps of ten programs with covers" },
 	{ "noise", try_noise, "N random bytes into each of /dev/lcd, /dev/charoled0 and text" },
 };
 

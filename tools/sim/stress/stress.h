@@ -30,6 +30,40 @@ int write_file(const char *path, const void *bytes, size_t count);
 void put(const char *path, const char *format, ...) __printf(2, 3);
 void look(void);
 
+/* sketch.c */
+#define SKETCH_GLYPHS	3
+
+/* A screen. Each sign is a letter, a user's glyph, or one of some other characters. */
+struct sketch {
+	u8 signs[MODEL_MAX_ROWS][MODEL_MAX_COLUMNS];
+	bool has_glyphs;
+	u8 glyphs[SKETCH_GLYPHS][MODEL_CELL_HEIGHT];
+};
+
+/* Bytes that are to be written */
+struct script {
+	char bytes[2048];
+	size_t length;
+};
+
+void script_add(struct script *script, const char *format, ...) __printf(2, 3);
+void sketch_start(const char *path);
+void sketch_clear(struct sketch *sketch);
+/* Each of these changes @sketch at random, and adds to @script what does the same. */
+void sketch_signs(struct sketch *sketch, struct script *script, unsigned int row,
+		  unsigned int column, unsigned int count);
+void sketch_line(struct sketch *sketch, struct script *script, unsigned int row);
+void sketch_page(struct sketch *sketch, struct script *script);
+void sketch_run(struct sketch *sketch, struct script *script);
+void sketch_glyph(struct sketch *sketch, struct script *script, unsigned int index);
+void sketch_all_glyphs(struct sketch *sketch, struct script *script);
+bool sketch_is_seen(const struct sketch *sketch, struct model_glass *wanted);
+void sketch_check(const struct sketch *sketch, struct model_glass *wanted, const char *when);
+
+/* screens.c and covers.c */
+void try_screens(unsigned int count);
+void try_covers(unsigned int count);
+
 /* picture.c */
 void picture_start(void);
 void picture_restore(void);

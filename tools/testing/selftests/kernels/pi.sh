@@ -161,6 +161,7 @@ racing() {
 	check 'text and a glyph reach the glass' text
 	check 'the last of simultaneous writes stay on the glass' last_writes_win
 	check 'no write of eight is torn, across unbinding' race panel-writers "$2"
+	check 'nor of eight programs with covers' race panel-writers "$2" covers
 	check 'writers, settings and the framebuffer race with unbinding' race panel-race "$1"
 	check 'the text after the race is right' text_after_race
 	check 'the dots after the race are right' dots_after_race
