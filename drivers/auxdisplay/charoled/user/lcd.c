@@ -53,6 +53,12 @@ static int end_change(void)
 	return 0;
 }
 
+/* How far the cursor can go: four-row modules have no cells to spare. */
+static int line_length(const struct charlcd *lcd)
+{
+	return lcd->height > 2 ? lcd->width : CHAROLED_RING;
+}
+
 static int charoled_lcd_print(struct charlcd *lcd, int code)
 {
 	begin_change();
@@ -68,7 +74,7 @@ static int charoled_lcd_gotoxy(struct charlcd *lcd, unsigned int x, unsigned int
 	lcd->addr.x = charoled_lcd_clamp(lcd->addr.x);
 
 	begin_change();
-	port.x = charoled_lcd_clamp(x);
+	port.x = min_t(unsigned int, x, line_length(lcd) - 1);
 	port.y = charoled_lcd_clamp(y);
 
 	return end_change();
@@ -112,7 +118,11 @@ static int charoled_lcd_init_display(struct charlcd *lcd)
 static int charoled_lcd_shift_cursor(struct charlcd *lcd, enum charlcd_shift_dir dir)
 {
 	begin_change();
-	port.x += dir == CHARLCD_SHIFT_LEFT ? -1 : 1;
+	/* The core counts columns beyond the last, where the cursor waits. */
+	if (dir == CHARLCD_SHIFT_LEFT && lcd->addr.x < line_length(lcd))
+		port.x--;
+	else if (dir == CHARLCD_SHIFT_RIGHT && lcd->addr.x < line_length(lcd) - 1)
+		port.x++;
 
 	return end_change();
 }
@@ -176,6 +186,10 @@ static int charoled_lcd_redefine_char(struct charlcd *lcd, char *escape)
 		port.glyphs[slot][row] = dots & CHAROLED_GLYPH_DOTS;
 	}
 	end_change();
+
+	/* As with hd44780, the cursor goes to where the core believes it to be. */
+	if (slot < CHAROLED_SLOTS)
+		charoled_lcd_gotoxy(lcd, lcd->addr.x, lcd->addr.y);
 
 	return true;
 }

@@ -107,8 +107,8 @@ long_progress() {
 cut_character() {
 	{ printf 'ab\342\202' && pause 1 && printf next; } >"$SYSFS/text"
 	expect_glass next
-	printf '\fGr\374' >"$SYSFS/text"
-	expect_glass Grü
+	printf '\fBl\344' >"$SYSFS/text"
+	expect_glass Blä
 }
 
 line_ends() {
