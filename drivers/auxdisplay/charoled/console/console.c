@@ -136,6 +136,8 @@ int devm_charoled_console_add(struct charoled *oled)
 	console->oled = oled;
 	INIT_LIST_HEAD(&console->files);
 	INIT_LIST_HEAD(&console->covers);
+	INIT_LIST_HEAD(&console->writers);
+	INIT_LIST_HEAD(&console->readers);
 	console->greeting_until = ktime_add_ms(ktime_get(), CHAROLED_GREETING_MS);
 	console->style.step_ms = DEFAULT_SCROLL_STEP_MS;
 	console->style.pause_ms = DEFAULT_SCROLL_PAUSE_MS;

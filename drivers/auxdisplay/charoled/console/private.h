@@ -11,10 +11,6 @@
 /* In the place of a row's number */
 #define CHAROLED_ALL_TEXT	CHAROLED_MAX_ROWS
 
-/* So many of the files that last wrote to text and the rows, or read them, are remembered. */
-#define CHAROLED_WRITERS	16
-#define CHAROLED_READERS	4
-
 /**
  * struct charoled_reading - a text that is being read in pieces
  * @text: in UTF-8, from kmalloc()
@@ -29,8 +25,10 @@ struct charoled_reading {
 
 /**
  * struct charoled_opener - an open file of the attribute text, or of a row
+ * @node: its place among the writers or the readers
  * @file: its number
- * @used: the number of its last access
+ * @address: where that file is, or was. Never followed: it may have been closed
+ * @busy: a write of it is waiting for the bus, so this must not be freed
  * @reading: what it reads
  * @text: what it has written; the cells are from kmalloc(), or NULL after a refusal
  * @returned_at: when its last write returned
@@ -38,8 +36,10 @@ struct charoled_reading {
  * @hash: of that write, to know it if it comes again
  */
 struct charoled_opener {
+	struct list_head node;
 	u64 file;
-	u64 used;
+	const void *address;
+	bool busy;
 	struct charoled_reading reading;
 	struct charoled_text text;
 	ktime_t returned_at;
@@ -135,10 +135,10 @@ struct charoled_idling {
  * @covers: their covers, the top one first
  * @num_covers: how many
  * @num_row_writers: how many of them are in rows mode
- * @accesses: counts the reads and writes of the attribute text and the rows
- * @writers: the files that last wrote to those
+ * @files_numbered: counts the open files of the attribute text and the rows
+ * @writers: those that last wrote, the newest first
  * @readers: and that read them; apart, as anybody may read
- * @undo: what a refused text brings back
+ * @undo: what a refused text brings back; NULL until the first write
  * @idling: whether the panel is to go dark
  * @text_is_lit: the last frame showed a screen
  * @advised: one bit for each font table under which the log has named a better one
@@ -156,10 +156,10 @@ struct charoled_console {
 	struct list_head covers;
 	int num_covers;
 	int num_row_writers;
-	u64 accesses;
-	struct charoled_opener writers[CHAROLED_WRITERS];
-	struct charoled_opener readers[CHAROLED_READERS];
-	struct charoled_undo undo;
+	u64 files_numbered;
+	struct list_head writers;
+	struct list_head readers;
+	struct charoled_undo *undo;
 	struct charoled_idling idling;
 	bool text_is_lit;
 	u8 advised;

@@ -11,35 +11,57 @@
 
 #include "private.h"
 
+#define MAX_WRITERS	16
+#define MAX_READERS	4
+
 static void forget_opener(struct charoled_opener *opener)
 {
+	list_del(&opener->node);
 	kfree(opener->text.cells);
 	kfree(opener->reading.text);
-	*opener = (struct charoled_opener) { };
+	kfree(opener);
 }
 
 /*
  * A file's address would not do as its name, since a later file can have the same.
- * So it gets a number, in the one member that sysfs has no use for: the position
- * for read-ahead, which an open sets to -1.
+ * So it gets a number, in a member that sysfs has no use for: the position for
+ * read-ahead, which an open sets to -1.
  */
-static struct charoled_opener *find_opener(struct charoled_console *console, struct file *file,
-					   struct charoled_opener *openers, int count)
+static u64 number_of(struct charoled_console *console, struct file *file)
 {
-	struct charoled_opener *found = openers;
-	u64 now = ++console->accesses;
-
 	if (file->f_ra.prev_pos <= 0)
-		file->f_ra.prev_pos = now;
+		file->f_ra.prev_pos = ++console->files_numbered;
 
-	for (int i = 1; i < count && found->file != file->f_ra.prev_pos; i++)
-		if (openers[i].file == file->f_ra.prev_pos || openers[i].used < found->used)
-			found = &openers[i];
+	return file->f_ra.prev_pos;
+}
 
-	if (found->file != file->f_ra.prev_pos)
-		forget_opener(found);
-	found->file = file->f_ra.prev_pos;
-	found->used = now;
+/* Finds or adds @file, and keeps @most of the @openers. Returns NULL without memory. */
+static struct charoled_opener *find_opener(struct charoled_console *console, struct file *file,
+					   struct list_head *openers, int most)
+{
+	struct charoled_opener *opener, *next, *found = NULL;
+	u64 number = number_of(console, file);
+	int kept = 1;
+
+	list_for_each_entry_safe(opener, next, openers, node) {
+		if (opener->file == number)
+			found = opener;
+		/* Another file at this one's address has been closed. */
+		else if (!opener->busy && (opener->address == file || ++kept > most))
+			forget_opener(opener);
+	}
+
+	if (found) {
+		list_move(&found->node, openers);
+		return found;
+	}
+
+	found = kzalloc(sizeof(*found), GFP_KERNEL);
+	if (found) {
+		found->file = number;
+		found->address = file;
+		list_add(&found->node, openers);
+	}
 
 	return found;
 }
@@ -55,12 +77,13 @@ static ssize_t charoled_text_show(struct file *file, struct kobject *kobj,
 {
 	struct charoled_console *console = charoled_console_of(kobj_to_dev(kobj));
 	struct charoled_opener *reader;
-	ssize_t length;
+	ssize_t length = -ENOMEM;
 
 	charoled_lock(console->oled);
-	reader = find_opener(console, file, console->readers, ARRAY_SIZE(console->readers));
-	length = charoled_read_text(console, &console->shared.screen, row_of(&attr->attr),
-				    &reader->reading, buf, offset, count);
+	reader = find_opener(console, file, &console->readers, MAX_READERS);
+	if (reader)
+		length = charoled_read_text(console, &console->shared.screen, row_of(&attr->attr),
+					    &reader->reading, buf, offset, count);
 	charoled_unlock(console->oled);
 
 	return length;
@@ -76,11 +99,11 @@ static ssize_t charoled_text_store(struct file *file, struct kobject *kobj,
 	int ret;
 
 	charoled_lock(console->oled);
-	writer = find_opener(console, file, console->writers, ARRAY_SIZE(console->writers));
-	ret = charoled_take_write(console, writer, &write);
-	/* Nothing follows a row's whole line, so its place is the first to be taken. */
+	writer = find_opener(console, file, &console->writers, MAX_WRITERS);
+	ret = writer ? charoled_take_write(console, writer, &write) : -ENOMEM;
+	/* After a row's whole line, the next write starts afresh anyway. */
 	if (!ret && writer->text.is_row && writer->text.line_ended)
-		writer->used = 0;
+		forget_opener(writer);
 	charoled_unlock(console->oled);
 
 	return ret ?: count;
@@ -111,9 +134,12 @@ void charoled_text_group_init(struct attribute_group *group, int rows)
 /* Frees what the attributes have kept. They are gone by now. */
 void charoled_sysfs_texts_free(struct charoled_console *console)
 {
-	for (int i = 0; i < ARRAY_SIZE(console->writers); i++)
-		forget_opener(&console->writers[i]);
-	for (int i = 0; i < ARRAY_SIZE(console->readers); i++)
-		forget_opener(&console->readers[i]);
-	kfree(console->undo.ticker.cells);
+	struct charoled_opener *opener, *next;
+
+	list_splice_init(&console->readers, &console->writers);
+	list_for_each_entry_safe(opener, next, &console->writers, node)
+		forget_opener(opener);
+	if (console->undo)
+		kfree(console->undo->ticker.cells);
+	kfree(console->undo);
 }

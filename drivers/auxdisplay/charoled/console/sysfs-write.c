@@ -124,7 +124,7 @@ static int show_text(struct charoled_console *console, struct charoled_text *tex
 		to_come = charoled_text_to_screen(text, screen);
 	} else {
 		text->count = min_t(u16, text->count, CHAROLED_MAX_ROW_CELLS);
-		if (charoled_ticker_set(screen, y, &console->undo.ticker, text->cells,
+		if (charoled_ticker_set(screen, y, &console->undo->ticker, text->cells,
 					charoled_text_shown(text, screen)))
 			return -ENOMEM;
 		to_come = text->count ? 0 : rows;
@@ -164,7 +164,7 @@ static int take_piece(struct charoled_console *console, struct charoled_opener *
 static void prepare_undo(struct charoled_console *console, u64 file, int y)
 {
 	struct charoled_screen *screen = &console->shared.screen;
-	struct charoled_undo *undo = &console->undo;
+	struct charoled_undo *undo = console->undo;
 
 	kfree(undo->ticker.cells);
 	*undo = (struct charoled_undo) { .file = file };
@@ -177,7 +177,7 @@ static void prepare_undo(struct charoled_console *console, u64 file, int y)
 static void undo_part(struct charoled_console *console, int y)
 {
 	struct charoled_screen *screen = &console->shared.screen;
-	struct charoled_undo *undo = &console->undo;
+	struct charoled_undo *undo = console->undo;
 
 	for (int row = 0; row < screen->rows; row++)
 		if (y == CHAROLED_ALL_TEXT || y == row)
@@ -203,8 +203,11 @@ int charoled_take_write(struct charoled_console *console, struct charoled_opener
 	struct charoled_piece piece = place_write(writer, write);
 	u32 hash = jhash(write->bytes, write->count, write->offset);
 	struct charoled_write nothing = { .y = write->y };
-	u64 file = writer->file;
 	int refusal, ret;
+
+	console->undo = console->undo ?: kzalloc(sizeof(*console->undo), GFP_KERNEL);
+	if (!console->undo)
+		return -ENOMEM;
 
 	if (is_rest_of_refused(writer, &piece)) {
 		forget_text(writer, write);
@@ -215,23 +218,22 @@ int charoled_take_write(struct charoled_console *console, struct charoled_opener
 	if (writer->error && writer->text.cells && hash == writer->hash)
 		piece = (struct charoled_piece) { &nothing, .starts_part = piece.starts_part };
 
-	if (piece.starts_part || piece.starts_text || console->undo.file != file)
-		prepare_undo(console, file, write->y);
+	if (piece.starts_part || piece.starts_text || console->undo->file != writer->file)
+		prepare_undo(console, writer->file, write->y);
 	refusal = take_piece(console, writer, &piece);
 	if (refusal) {
 		undo_part(console, write->y);
 		forget_text(writer, write);
 	}
+
+	writer->busy = true;
 	ret = charoled_commit_and_wait(console->oled, CHAROLED_CHANGE_PICTURE);
-	ret = refusal ?: ret;
+	writer->busy = false;
 
-	/* Meanwhile, so many others may have written that this entry is now theirs. */
-	if (writer->file == file) {
-		/* The time on the bus is no pause of the writer's. */
-		writer->returned_at = ktime_get();
-		writer->error = ret;
-		writer->hash = hash;
-	}
+	/* The time on the bus is no pause of the writer's. */
+	writer->returned_at = ktime_get();
+	writer->error = refusal ?: ret;
+	writer->hash = hash;
 
-	return ret;
+	return writer->error;
 }
