@@ -225,7 +225,8 @@ int charoled_take_write(struct charoled_console *console, struct charoled_opener
 			const struct charoled_write *write);
 ssize_t charoled_read_text(const struct charoled_console *console,
 			   const struct charoled_screen *screen, int y,
-			   struct charoled_reading *reading, char *buf, loff_t offset, size_t count);
+			   struct charoled_reading *reading, char *buf, loff_t offset,
+			   size_t count);
 void charoled_sysfs_texts_free(struct charoled_console *console);
 int charoled_modes_prepare(struct charoled_console *console, struct charoled_file *file, u8 modes);
 void charoled_modes_settle(struct charoled_console *console, struct charoled_file *file);

@@ -75,7 +75,11 @@ static bool is_rest_of_refused(struct charoled_opener *writer, const struct char
 	if (!writer->error || writer->text.cells || piece->starts_part)
 		return false;
 
-	return !is_row(write) || !writer->text.line_ended || (ends_line(write) && write->count == 1);
+	/* The refused line of a row may have ended. */
+	if (is_row(write) && writer->text.line_ended)
+		return ends_line(write) && write->count == 1;
+
+	return true;
 }
 
 /* Makes @text, which has room for it, the writer's text with @piece added. */
@@ -85,7 +89,7 @@ static int read_piece(struct charoled_console *console, struct charoled_text *te
 	const struct charoled_screen *screen = &console->shared.screen;
 	const struct charoled_write *write = piece->write;
 	u16 *cells = text->cells, room = text->room;
-	const char *cause = NULL;
+	const char *cause;
 
 	if (!piece->starts_text) {
 		*text = *before;
@@ -109,7 +113,8 @@ static int read_piece(struct charoled_console *console, struct charoled_text *te
 		return 0;
 
 	dev_warn_ratelimited(charoled_bus_device(console->oled),
-			     "refused text at byte %u: it looks like %s\n", text->length + 1, cause);
+			     "refused text at byte %u: it looks like %s\n", text->length + 1,
+			     cause);
 
 	return -EILSEQ;
 }

@@ -152,7 +152,7 @@ static const char *check_char(struct charoled_text *text, u8 encoding, u32 ch)
 
 	/* ASCII in UTF-16 is valid UTF-8, but for its NULs. One may end a line. */
 	if (text->after_nul && ch != CHAROLED_CODE('\n') && ch != CHAROLED_CODE('\f'))
-		return "UTF-32, UTF-16 without a byte-order mark, or a stray NUL; write UTF-8, and glyph 0 as \\010";
+		return "UTF-32, unmarked UTF-16, or a NUL; write UTF-8, and glyph 0 as \\010";
 	text->after_nul = ch == CHAROLED_CODE(0);
 
 	if (!CHAROLED_IS_CODE(ch))

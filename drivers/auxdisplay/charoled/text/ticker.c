@@ -154,7 +154,8 @@ int charoled_ticker_set(struct charoled_screen *screen, int y, const struct char
 
 	if (ktime_ms_delta(now, before->due) > FORGET_MS ||
 	    !has_same_letters(parts_of(before).middle, parts_of(&ticker).middle))
-		ticker = (struct charoled_ticker) { ticker.cells, ticker.length, .stepped_at = now };
+		ticker = (struct charoled_ticker) { ticker.cells, ticker.length,
+						    .stepped_at = now };
 
 	kfree(screen->tickers[y].cells);
 	screen->tickers[y] = ticker;

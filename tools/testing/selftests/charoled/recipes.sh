@@ -106,6 +106,23 @@ recipe_cron_beside_a_daemon() {
 	expect_glass '3 photos wait' '           18:31'
 }
 
+recipe_a_doorbell() {
+	put text 'A song'
+	start
+	expect_glass 'Door open'
+	take_picture
+	sleep 2
+	expect_glass 'A song'
+}
+
+recipe_rows_through_the_device() {
+	follow
+	expect_glass 'A long title scr' 'Volume       75%'
+	take_picture
+	sleep 2
+	expect_glass 'long title scrol' 'Volume       75%'
+}
+
 recipe_lcdproc() {
 	printf '%s\n' '[server]' "DriverPath=${LCDPROC_DRIVER%/*}/" Driver=charoled \
 		>"$WORK/LCDd.conf"
