@@ -13,7 +13,8 @@ charoled-$(CONFIG_CHAROLED_FB)	+= user/fb.o
 ifeq ($(CONFIG_CHAROLED_TEXT),y)
 charoled-y			+= $(addprefix console/,console.o device.o font-table.o render.o)
 charoled-y			+= $(addprefix console/,modes.o read.o sysfs-text.o sysfs-write.o)
-charoled-y			+= $(addprefix text/,commands.o encoding.o layout.o parser.o screen.o)
+charoled-y			+= $(addprefix input/,encoding.o parser.o)
+charoled-y			+= $(addprefix text/,commands.o layout.o screen.o)
 charoled-y			+= $(addprefix text/,stream.o terminal.o text.o ticker.o)
 charoled-y			+= $(addprefix font/,best-table.o dots.o palette.o slots.o tables.o unicode.o)
 charoled-$(CONFIG_CHAROLED_LCD)	+= console/lcd.o

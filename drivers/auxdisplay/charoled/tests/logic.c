@@ -7,9 +7,9 @@
 #include <linux/module.h>
 
 #include "../text/commands.c"
-#include "../text/encoding.c"
+#include "../input/encoding.c"
 #include "../text/layout.c"
-#include "../text/parser.c"
+#include "../input/parser.c"
 #include "../text/stream.c"
 #include "../font/tables.c"
 #include "../font/best-table.c"
