@@ -35,6 +35,13 @@ declare -A PIN_OF=(
 	[pin_reset]=res [pin_power]=vdd [pin_vcc]=vcc
 )
 
+# Value of pins=: where the wires are that no other parameter moves.
+declare -A WIRINGS=(
+	[dac]='rs=7 e=12 d4=10 d5=9 d6=11 d7=8'
+	[adafruit]='rs=22 e=17 d4=25 d5=24 d6=23 d7=18'
+	[lcdproc]='rs=7 e=8 d4=25 d5=24 d6=23 d7=18'
+)
+
 # I2C bus: the GPIO of its SDA. SCL is the next.
 SDA_OF=([0]=0 [1]=2 [2]=28 [3]=4 [4]=8 [5]=12 [6]=22 [10]=44)
 
@@ -70,7 +77,8 @@ connect_rest() {
 wire_parallel() {
 	local protocol=6800 lines=4 read_pin=rw
 
-	connect_rest rs=20 d4=6 d5=13 d6=19 d7=26
+	# shellcheck disable=SC2086 # a list
+	connect_rest $WIRING rs=20 d4=6 d5=13 d6=19 d7=26
 	if [ "${LINE[d0]:-}${LINE[d1]:-}${LINE[d2]:-}${LINE[d3]:-}" ]; then
 		lines=8
 		connect_rest d0=22 d1=23 d2=24 d3=25
@@ -145,7 +153,8 @@ wire_backpack() {
 take_parameter() {
 	as_number "$2"
 	case $1 in
-	raspdac) connect rs=7 e=8 d4=25 d5=24 d6=23 d7=$((NUMBER == 2 ? 15 : 27)) ;;
+	pins) WIRING=${WIRINGS[${2:-none}]:-} ;;
+	raspdac) ((!NUMBER)) || connect rs=7 e=8 d4=25 d5=24 d6=23 d7=$((NUMBER == 2 ? 15 : 27)) ;;
 	cs) CHIP_SELECT=$NUMBER ;;
 	exact) EXACT=$NUMBER ;;
 	bus) I2C_BUS=$NUMBER ;;
@@ -176,6 +185,7 @@ wire() {
 	OVERLAY=${row[1]} PARAMETERS=("${row[@]:2}" "${@:2}") LINE=()
 	CONTROLLER='' CHIP_SELECT=0 READ_BACK=0 GLASS_COLUMNS=0 GLASS_ROWS=0 I2C_BUS=1 ADDRESS=0
 	EXACT=0 BACKPACK=pcf8574 NODE=/auxdisplay DEVICE=/sys/bus/platform/devices/auxdisplay
+	WIRING=''
 	for parameter in "${PARAMETERS[@]}"; do
 		[[ $parameter == *=* ]] || parameter+='=true'
 		take_parameter "${parameter%%=*}" "${parameter#*=}"

@@ -12,10 +12,10 @@ GOOD=dtoverlay=charoled-gpio,model=weh001602a
 # board MODEL COMPATIBLE...
 board() {
 	TREE=$CHAROLED_ROOT/sys/firmware/devicetree/base
-	mkdir -p "$TREE"/{aliases,__overrides__}
+	mkdir -p "$TREE"/{aliases,__overrides__,__symbols__}
 	printf '%s\0' "$1" >"$TREE/model"
 	printf '%s\0' "${@:2}" >"$TREE/compatible"
-	printf '/soc/i2c\0' >"$TREE/aliases/i2c1"
+	printf '/soc/i2c\0' | tee "$TREE/aliases/i2c1" >"$TREE/__symbols__/i2c1"
 	printf '/soc/spi\0' >"$TREE/aliases/spi0"
 	touch "$TREE"/__overrides__/{spi,i2s}
 }

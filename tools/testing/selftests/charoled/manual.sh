@@ -129,7 +129,7 @@ documented_parameters() {
 		/^Name:/ { here = $2 == name; first = $2 == "charoled-gpio" }
 		!/^(Params: |        )[a-z<][^ ]*  / { next }
 		{ sub(/^Params:/, "") }
-		first && $1 == "pin_rs" { first = 0 }
+		first && $1 == "pins" { first = 0 }
 		first && $1 != "model" { common = common $1 "\n" }
 		here { printf "%s", $1 == "<common>" ? common : $1 "\n" }' "$TOP/dts/README" | sort
 }
@@ -151,7 +151,8 @@ pin_table_is_right() {
 
 	overlay=$("$TOP/tools/sim/build" trees)/charoled-gpio.dtbo || return
 	wired=$(for name in rs enable data; do
-		dtc -q -I dtb -O dts "$overlay" | grep -E "^\s*$name-gpios = <0xf"
+		dtc -q -I dtb -O dts "$overlay" | sed -n '/^\tfragment@0 {/,$p' |
+			grep -E "^\s*$name-gpios = <0xf"
 	done | grep -oP '0xffffffff \K\w+' | xargs printf '%d\n')
 	expect_eq "$(awk '$5 ~ /^``pin_(rs|en|d[4-7])``$/ { four = four $3 "\n" }
 			  $5 ~ /^``pin_d[0-7]``$/ { eight = eight $3 "\n" }

@@ -67,10 +67,34 @@ renamed_backpack() {
 	expect test -e /sys/bus/platform/devices/front/charoled
 }
 
+# rotate 0|1 SUFFIX...
 rotate() {
-	plug -b i2c -p rotate
-	expect_stats rotated=1
-	expect_file "$SYSFS/rotate" 1
+	local suffix
+
+	for suffix in "${@:2}"; do
+		plug -b i2c -p "rotate$suffix" || return
+		expect_stats "rotated=$1"
+		expect_file "$SYSFS/rotate" "$1"
+	done
+}
+
+unknown_wiring() {
+	expect_error 'pins cannot be "dax"; it takes: dac adafruit lcdproc' sim-plug -p pins=dax
+}
+
+wirings() {
+	local name
+
+	for name in dac adafruit lcdproc; do
+		check "pins=$name" shows 6800-4 "pins=$name"
+		check "single pins win before pins=$name" shows 6800-4 pin_{rs=2,en=3,d5=4,d6=5} \
+			"pins=$name"
+		check "and after it, on eight lines" shows 6800-4 "pins=$name" \
+			pin_d{0=2,1=3,2=4,3=5,4=14,7=15}
+	done
+	check 'WR# takes the place of its E' shows 6800-4 pin_wr=12 pins=dac
+	check 'the last of two wirings counts' shows 6800-4 pins=lcdproc pins=dac
+	check 'an unknown wiring is refused' unknown_wiring
 }
 
 at_run_time() {
@@ -82,13 +106,16 @@ at_run_time() {
 		byte_takes 2000 6800-4 pin_d3=5 exec_us=2000
 	check 'raspdac' shows 6800-4 raspdac
 	check 'raspdac=2' shows 6800-4 raspdac=2
+	check 'raspdac=off' shows 6800-4 raspdac=off
 	check 'size and font table; R/W alone is not read' size_and_font
 	check 'cs=1 leaves spidev the other chip select, and speed sets the clock' \
 		second_chip_select
 	check 'removing the overlay darkens the panel' removal
 	check 'bus, addr, size and font table on I2C' other_i2c_bus
 	check 'bus, addr, node and each bit of a backpack' renamed_backpack
-	check 'rotate' rotate
+	check 'rotate, by each word for on' rotate 1 '' ={1,y,yes,on,true,180}
+	check 'and by each for off' rotate 0 ={0,n,no,off,false}
+	wirings
 }
 
 main() {
