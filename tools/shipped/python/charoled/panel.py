@@ -5,7 +5,7 @@ from __future__ import annotations
 
 import errno
 
-from .device import Device, device_path
+from .device import Device, device_path, peek
 from .digits import STROKES
 from .errors import Error
 from .text import FIRST_GLYPH, GLYPHS, cut, lay_out, width
@@ -165,3 +165,21 @@ class Panel(Screen):
 
     def cover(self) -> Cover:
         return Cover(self.path)
+
+    def show_image(self, source: object, invert: bool = False) -> None:
+        """Show a path, an open file or a Pillow image, scaled and dithered.
+
+        Its bright parts are lit, or with invert its dark ones. It hides the text until
+        leave_graphics().
+        """
+        from .picture import Framebuffer, as_dots
+
+        settings = self.settings
+        framebuffer = Framebuffer(settings)
+        framebuffer.write(as_dots(source, framebuffer.size, invert))
+        settings['mode'] = 'graphic'
+
+    def leave_graphics(self) -> None:
+        """If a picture hides the text, bring the text back."""
+        if peek(self._device.folder, 'mode') == 'graphic':
+            self.settings['mode'] = 'text'

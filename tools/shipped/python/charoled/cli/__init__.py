@@ -23,6 +23,12 @@ from .. import Error, __version__
 # Verb: its module, and its line in the help
 VERBS = {
     'show': ('charoled.cli.show', 'replace the screen, or one row'),
+    'alert': ('charoled.cli.alert', 'show a message over it for some seconds'),
+    'clear': ('charoled.cli.clear', 'blank the screen'),
+    'read': ('charoled.cli.read', 'print the screen'),
+    'get': ('charoled.cli.get', 'print settings'),
+    'set': ('charoled.cli.set', 'change settings, and keep them for every boot'),
+    'image': ('charoled.cli.image', 'show a picture'),
 }
 
 INTERRUPTED = 130
