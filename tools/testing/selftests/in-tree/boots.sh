@@ -24,6 +24,13 @@ is_built() {
 	fi
 }
 
+greeting_goes() {
+	read_glass
+	expect_match "${GLASS[0]}" Linux
+	sleep 301
+	expect_glass
+}
+
 hello() {
 	echo Hello >/dev/lcd
 	expect_glass Hello
@@ -61,6 +68,10 @@ power_states() {
 	lcd '\nagain'
 	put power_state on
 	expect_glass up again
+	shows '\e[Ld'
+	put power_state on
+	expect_glass up again
+	lcd '\e[LD'
 }
 
 # mends FAULT...: the glass is wrong after it, and right after the next refresh.
@@ -78,6 +89,7 @@ mends() {
 # variant VARIANT
 variant() {
 	check 'it is that build' is_built "$1"
+	check 'the greeting goes after five minutes' greeting_goes
 	check 'echo Hello > /dev/lcd' hello
 	[[ $1 == small-* ]] || return 0
 	check 'ROM codes, in two font tables' rom_codes
