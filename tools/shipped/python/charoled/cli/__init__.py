@@ -29,6 +29,7 @@ VERBS = {
     'get': ('charoled.cli.get', 'print settings'),
     'set': ('charoled.cli.set', 'change settings, and keep them for every boot'),
     'image': ('charoled.cli.image', 'show a picture'),
+    'run': ('charoled.cli.run', 'run a Python script that was written for another LCD library'),
     'serve': ('charoled.cli.serve', 'show what is playing, a clock and more, in turn'),
 }
 
