@@ -79,6 +79,56 @@ values() {
 	finds 'This board has no bus i2c2' dtoverlay=charoled-i2c,bus=2
 }
 
+booleans() {
+	local word
+
+	pi4 "$GOOD"
+	for word in y yes on true 1 n no off false 0; do
+		echo "dtparam=rotate=$word,graphic=$word,dim=$word,raspdac=$word"
+	done >>"$FIRMWARE/config.txt"
+	only_needs_reboot
+}
+
+named_choices() {
+	pi4
+	accepts "$GOOD" dtparam=pins={dac,adafruit,lcdproc} \
+		dtoverlay=charoled-backpack dtparam=board={pcf8574,mjkdz,adafruit,widehk,jeelabs}
+	finds 'refuses "pins=DAC".*pins takes: dac .*refuses "board=mcp".*takes: pcf8574 .*widehk' \
+		"$GOOD,pins=DAC" dtoverlay=charoled-backpack,board=mcp
+	finds 'Two lines describe the panel /soc/i2c/display@20.*addr=' \
+		dtoverlay=charoled-backpack,board={adafruit,mjkdz}
+}
+
+# The installer reads the boot folder in sh, and must come to the same.
+installer_agrees() {
+	local ours theirs
+
+	ours=$(PYTHONPATH=$TOP/tools/shipped/python /usr/bin/python3 -B - <<-'END'
+		from charoled.machine.running import Machine
+		boot = Machine().boot
+		print(boot.folder, boot.owners_file, boot.overlay_file("x"), sep="\n")
+		for file, number, filters, text in boot.lines:
+		    print(file, number, "".join(filters) or "[all]", text, sep="\t")
+	END
+	)
+	theirs=$(
+		. "$TOP/tools/shipped/install/system.sh"
+		boot=$(boot_folder) && echo "$boot" && config_file "$boot"
+		overlay_places "$boot" | sed -n '1s/$/x.dtbo/p'
+		config_lines "$boot"
+	)
+	expect_eq "$ours" "$theirs" 'the boot folder'
+}
+
+includes() {
+	pi4 'include config.txt' 'include overlays' 'include gone' $' [PI4] \r' \
+		'include /more.txt' dtparam=pin_e=8 '[none]' 'include more.txt'
+	config boot/firmware/more.txt '' '[all]' 'include more.txt' "$GOOD"
+	says 1 'no parameter "pin_e".*config.txt, line 6'
+	lacks 'Two lines'
+	installer_agrees
+}
+
 models() {
 	local model
 
@@ -159,6 +209,7 @@ ubuntu() {
 	says 1 'firmware/current/overlays/charoled-gpio.dtbo is missing'
 	mv "$FIRMWARE"/overlays/* "$FIRMWARE/current/overlays"
 	only_needs_reboot
+	installer_agrees
 	finds 'firmware/mine/charoled-gpio.dtbo is missing' overlay_prefix=mine/ "$GOOD"
 }
 
@@ -172,6 +223,7 @@ volumio() {
 	says 1 'no parameter "wrong".*/boot/userconfig.txt, line 2'
 	config boot/userconfig.txt "$GOOD"
 	only_needs_reboot
+	installer_agrees
 	config boot/userconfig.txt
 	config boot/config.txt "${head[@]}" "$GOOD"
 	says 1 'An upgrade will replace [^ ]*/boot/config.txt.*Keep the line in .*/userconfig.txt'
@@ -188,6 +240,7 @@ debian() {
 	echo "$GOOD,wrong" >>"$FIRMWARE/config.txt"
 	says 1 "no parameter \"wrong\".*See [^ ]*$custom"
 	lacks 'An upgrade'
+	installer_agrees
 }
 
 no_boot_folder() {
@@ -214,12 +267,24 @@ from_a_clone() {
 	expect rmdir "$WORK/tmp"
 }
 
+as_a_verb() {
+	local said
+
+	pi4 "$GOOD,pin_e=8"
+	says 1 pin_e && said=$OUT
+	capture env PYTHONPATH="$INSTALLED/usr/lib/python3/dist-packages" LC_ALL=C \
+		"$INSTALLED/usr/bin/charoled" check -n
+	expect_eq "$STATUS$ERR$OUT" "1$said"
+}
+
 main() {
 	INSTALLED=$WORK/root
-	"$TOP/tools/shipped/install/stage" "$INSTALLED"
+	stage_check "$INSTALLED"
 	check 'no line, or one in the file that is not read' no_line
 	check "mistyped and misplaced parameters, and the board's own" parameters
 	check 'values that the firmware refuses' values
+	check 'each word for yes and no' booleans
+	check 'pins= and board=' named_choices
 	check 'a model that the overlay lacks' models
 	check 'an overlay that is unknown, different, damaged or missing' overlays
 	check 'two panels on one node' one_node
@@ -228,9 +293,11 @@ main() {
 	check 'config.txt as people type and save it' as_people_save_it
 	check 'os_prefix as on Ubuntu, and overlay_prefix' ubuntu
 	check 'an included file, as on Volumio' volumio
+	check 'includes that are circular, missing or folders' includes
 	check "Debian's generated config.txt" debian
 	check "no Pi's boot folder" no_boot_folder
 	check 'it runs from a clone, and leaves nothing behind' from_a_clone
+	check '"charoled check" says the same' as_a_verb
 }
 
 run_tests main

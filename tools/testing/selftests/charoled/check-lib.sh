@@ -2,6 +2,14 @@
 # shellcheck shell=bash
 # What the tests of charoled-check share. It is staged under $INSTALLED.
 
+# stage_check FOLDER: with the byte code that an install makes.
+stage_check() {
+	local package=$1/usr/lib/python3/dist-packages/charoled
+
+	"$TOP/tools/shipped/install/stage" "$1"
+	/usr/bin/python3 -m compileall -q "$package"/{*.py,cli,check,machine}
+}
+
 # says STATUS REGEX [PREFIX]...: the check without its picture, run through PREFIX.
 says() {
 	capture "${@:3}" "$INSTALLED/usr/bin/charoled-check" --no-picture

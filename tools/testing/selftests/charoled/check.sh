@@ -11,6 +11,7 @@ NOT_WIRED='
 &{/i2c3-bus} {
 	status = "okay";
 	display@3d { compatible = "wisechip,us2066"; reg = <0x3d>; };
+	display@20 { compatible = "winstar,ws0010"; reg = <0x20>; backpack = "adafruit"; };
 	pack: gpio@3f {
 		compatible = "nxp,pcf8574";
 		reg = <0x3f>;
@@ -183,6 +184,91 @@ greeting() {
 	expect_glass Hi
 }
 
+# follow_advice: runs the command that the last check gave for a dark panel.
+follow_advice() {
+	expect_match "$OUT" 'echo ([a-z0-9]+) > (/sys/[^[:space:]]+)' || return
+	put "${BASH_REMATCH[2]}" "${BASH_REMATCH[1]}"
+	expect_glass "$@"
+	says 0 '^Nothing is missing'
+}
+
+# escape LETTER
+escape() {
+	put text $'one\ntwo'
+	printf '\e[L%s' "$1" >"$DEVICE"
+	says 1 'is dark, or shows one row, because a program sent ESC.*Report.*blank_reason=escape'
+	lacks 'Nothing is missing|wire'
+	follow_advice one two
+}
+
+escape_and_picture() {
+	printf '\e[Ld' >"$DEVICE"
+	start_picture
+	read_glass
+	expect_eq "${GLASS[0]}" '|1ABCDEFGHIJKLMN1|'
+	wait "$checker"
+	OUT=$(<"$WORK/said")
+	expect_match "$OUT" 'because a program sent ESC.*has undone the escape'
+	lacks 'wire|No power'
+	expect_glass one two
+}
+
+idle() {
+	put idle_timeout_s 5
+	sleep 6
+	expect_glass
+	says 0 'dark because it is idle'
+	follow_advice one two
+}
+
+dark_list() {
+	capture "$INSTALLED/usr/bin/charoled-check" --seconds 0
+	expect_match "$OUT" 'Dark.*swapped \(data wires too.*exec_us=600.*addr=0x3d.*b  Wrong char'
+	lacks 'Wrong characters.*swapped'
+}
+
+no_brightness() {
+	plug -b i2c -m er-oled1602-4
+	lines dtoverlay=charoled-i2c,model=er-oled1602-4
+	put text one
+	put /sys/class/backlight/charoled0/brightness 0
+	says 0 'dark because its brightness is 0'
+	follow_advice one
+}
+
+failing_bus() {
+	ask inject unplug
+	put row1 other 2>/dev/null
+	says 0 'may be dark because the transfers on its bus fail'
+	ask inject replug
+}
+
+# backpack BOARD ADDRESS
+backpack() {
+	plug -m weh001602a -b backpack -p "board=$1"
+	lines "dtoverlay=charoled-backpack,model=weh001602a,board=$1"
+	says 0 "^Nothing is missing.*device: 1-00$2 on i2c, [^ ]*, backpack $1"
+	lines "dtoverlay=charoled-backpack,model=weh001602a,board=widehk,addr=0x$2"
+	says 1 "backpack is $1, and in config.txt widehk"
+}
+
+no_backpack_module() {
+	local PATH=$WORK:$PATH
+
+	plug -b backpack --no-bind && expect rmmod charoled-backpack || return
+	modinfo_says 0
+	says 1 'charoled-backpack is built, but not loaded'
+}
+
+on_i2c() {
+	running_root
+	check 'brightness 0 is named, and the advice cures it' no_brightness
+	check 'so is a bus that fails' failing_bus
+	check 'a backpack with a PCF8574' backpack pcf8574 27
+	check 'one with an MCP23008' backpack adafruit 20
+	check "the backpack's module is not loaded" no_backpack_module
+}
+
 bus_errors() {
 	ask inject nack 1
 	put row1 other 2>/dev/null
@@ -200,6 +286,14 @@ by_name() {
 	capture charoled-check --no-picture
 	expect_eq "$STATUS$ERR" 0 'the status and the errors'
 	expect_match "$OUT" '^Nothing is missing.*charoled [0-9.]+ \(a clone\)'
+}
+
+without_python() {
+	expect mount --bind /dev/null /usr/bin/python3 || return
+	capture "$INSTALLED/usr/bin/charoled-check"
+	expect_eq "$STATUS$OUT" 1 'the status and the output'
+	expect_match "$ERR" $'^[^\n]*sudo apt install python3\n?$'
+	umount /usr/bin/python3
 }
 
 changed_config() {
@@ -253,6 +347,9 @@ lines_agree() {
 	agrees pcf8574 pcf8574 model=weh001602a addr=0x3f
 	lines dtoverlay=charoled-pcf8574,model=weh001602a
 	says 1 'config.txt differs.*/gpio@27 is not there'
+	agrees 6800-4 gpio pin_d5=5 pins=adafruit refresh_mode=text rotate=no
+	agrees 6800-8 gpio pins=dac pin_d0=22 graphic=yes
+	agrees backpack backpack addr=0x21 board=jeelabs bus=3
 	agrees spi 'spi' model=weh001602a speed=500000 cs=1
 }
 
@@ -274,6 +371,23 @@ i2s_tree() {
 		i2s@a4000 { status = \"disabled\"; pinctrl-0 = <&off_pins>; };
 	};"
 }
+
+# A sound board with a clock select on the default D4, a key on the default D7, which has no
+# driver here, and a device that is off.
+OTHER_USERS='/ {
+	sound {
+		compatible = "hifiberry,hifiberry-digi";
+		clock48-gpio = <&gpio 6 0>;
+	};
+	keys {
+		compatible = "gpio-keys";
+		play { gpios = <&gpio 26 1>; };
+	};
+	off {
+		status = "disabled";
+		led { gpios = <&gpio 13 0>; };
+	};
+};'
 
 I2S_CLASH='I2S is on, and also needs GPIO 19 \(pin_d6\), 21 \(pin_en\), 20 \(pin_rs\): '
 
@@ -298,11 +412,51 @@ moved_wires() {
 	says 0 'Nothing is missing'
 }
 
+# The advice names the wires as the overlay has them, and following it ends the clash.
+dac_pins() {
+	local advised
+
+	expect_match "$OUT" 'Give pins=dac.*RS to ([0-9]+), E to ([0-9]+), D4 to ([0-9]+),' ||
+		return
+	advised=${BASH_REMATCH[*]:1}
+	plug -p pins=dac
+	expect_eq "$advised" "$(for role in rs enable data; do
+		od -An -j7 -N1 -tu1 "$SYSFS/device/of_node/$role-gpios"
+	done | xargs)" 'the wires'
+	says 0 'Nothing is missing'
+}
+
+# other_users OUTCOME-FOR-SOUND OUTCOME-FOR-KEYS [OPTION]...
+other_users() {
+	plug "${@:3}"
+	says 1 "/keys/play is on, and also needs GPIO 26 \\(pin_d7\\): $2.*needs these: 4 5 7 " \
+		as_user
+	expect_match "$OUT" "sound board /sound \\(hifiberry,[^ ]* is on, .*GPIO 6 \\(pin_d4\\): $1"
+	lacks 'GPIO 13|the log does not say why'
+}
+
+dac_pins_cannot_help() {
+	plug -p pins=dac -p pin_power=6
+	says 1 'sound board .* also needs GPIO 6 \(pin_power\).*Move those wires'
+	lacks 'Give pins=dac'
+}
+
+with_other_users() {
+	running_root
+	check 'the panel has lost pins to a sound board and a key' \
+		other_users 'the panel cannot have them' 'the panel cannot have them' --no-bind
+	check 'it has won them' other_users 'the panel has them, so a DAC stays silent' \
+		'the panel has them, so that device does not work'
+	check 'pins=dac cures it' dac_pins
+	check "it is not offered for the supply's switch" dac_pins_cannot_help
+}
+
 with_i2s() {
 	running_root
 	check 'I2S has the default pins' i2s_won
 	check 'the kernel lets both have them' both_bound
 	check 'the panel has them' panel_won
+	check 'pins=dac cures it' dac_pins
 	check 'other pins cure it' moved_wires
 }
 
@@ -316,7 +470,13 @@ working_panel() {
 	running_root dtoverlay=charoled-gpio,model=weh001602a
 	check 'the picture, the report, then the same dots and settings as before' picture
 	check 'it is found by name' by_name
+	check 'ESC[Ld is named, and the advice cures it' escape d
+	check 'so is ESC[Ln' escape n
+	check 'the picture shows all the same, and the wires are not blamed' escape_and_picture
+	check 'an idle panel is named' idle
+	check 'the causes of a dark panel' dark_list
 	check 'config.txt has changed since the boot' changed_config
+	check 'without Python it says what to install' without_python
 }
 
 diagnoses() {
@@ -360,6 +520,8 @@ absent_things() {
 		'/i2c1-bus/display@3c is in the device tree, but its bus does not offer it'
 	check 'no answer on I2C' expect_match "$OUT" 'refuses 3-003d: nothing answers at 0x3d'
 	check 'no backpack' expect_match "$OUT" 'backpack does not answer at 0x3f.*i2cdetect -y 3'
+	check 'no MCP23008' \
+		expect_match "$OUT" 'backpack does not answer at 0x20\.[^*]*0x20 to 0x27'
 	check 'a kernel without charlcd is no fault' no_charlcd
 }
 
@@ -368,13 +530,15 @@ main() {
 
 	prefer_lean_kernel
 	chmod 755 "$WORK"
-	"$TOP/tools/shipped/install/stage" "$INSTALLED"
+	stage_check "$INSTALLED"
 	check 'a wrong option' \
 		expect_error 'whole number' "$INSTALLED/usr/bin/charoled-check" -s soon
 	boot -- working_panel
 	LABEL='old names' boot --dts '&panel { compatible = "winstar,weh001602a";
 		font-table = "western-2"; execution-time-us = <60>; };' -- upgraded
 	LABEL='I2S on' boot --no-overlay --dts "$(i2s_tree 'brcm,pins = <18 19 20 21>')" -- with_i2s
+	LABEL='other users' boot --no-overlay --dts "$OTHER_USERS" -- with_other_users
+	LABEL=I2C boot --no-overlay -- on_i2c
 	[ "${CHAROLED_FULL:-}" = 1 ] || return 0
 	LABEL='Pi 5' boot --dts "$(i2s_tree 'pins = "gpio18", "gpio19", "gpio20", "gpio21"')" \
 		-- one_case 'its pins have names' says 1 "$I2S_CLASH"

@@ -4,6 +4,8 @@
 # at the model's glass, and answers with what it sees. Then it follows the advice.
 . "$(dirname "$0")/lib.sh"
 . "$(dirname "$0")/udevd.sh"
+# shellcheck source=tools/testing/selftests/charoled/check-lib.sh
+. "$(dirname "$0")/check-lib.sh"
 
 BRIGHTNESS=/sys/class/backlight/charoled0/brightness
 ALL_RIGHT='letters: right
@@ -379,7 +381,7 @@ main() {
 	export CHECK=$WORK/root/usr/bin/charoled-check
 
 	prefer_lean_kernel
-	"$TOP/tools/shipped/install/stage" "$WORK/root"
+	stage_check "$WORK/root"
 	unpack_udevd || exit
 	check '--guided takes no --seconds' expect_error neither "$CHECK" --guided -s 3
 	boot --no-overlay -- usual

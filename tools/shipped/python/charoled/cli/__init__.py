@@ -31,6 +31,7 @@ VERBS = {
     'image': ('charoled.cli.image', 'show a picture'),
     'run': ('charoled.cli.run', 'run a Python script that was written for another LCD library'),
     'serve': ('charoled.cli.serve', 'show what is playing, a clock and more, in turn'),
+    'check': ('charoled.cli.check', 'find out why a panel is dark or wrong'),
 }
 
 INTERRUPTED = 130

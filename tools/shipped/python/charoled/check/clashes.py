@@ -1,0 +1,144 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The pins of a panel that something else also needs.
+
+Whichever driver comes first gets a pin, and an older kernel lets both have it. So this goes by
+the tree, which anyone may read, and not by who has the pin now.
+"""
+from pathlib import Path
+from typing import NamedTuple
+
+from ..machine import pins
+from ..machine.devicetree import Node
+from ..machine.overlay import Overlay
+from ..machine.pins import Pin, Wire
+from ..machine.running import Machine, is_bound
+from .findings import Findings
+
+SPI0_CURE = "SPI0 takes GPIO 7 to 11: remove dtparam=spi=on."
+# GPIO 0 and 1 read a board's EEPROM, and 2 and 3 are the I2C bus that sets up most DACs.
+HEADER_LINES = range(4, 28)
+
+
+class Clash(NamedTuple):
+    user: Node
+    wires: list[Wire]
+
+    @property
+    def is_i2s(self) -> bool:
+        return self.user.name.startswith("i2s@")
+
+    @property
+    def is_sound(self) -> bool:
+        """The I2S controller, a sound card, or a codec."""
+        return (self.is_i2s or self.user.name.startswith("sound")
+                or bool({"i2s-controller", "#sound-dai-cells"} & self.user.properties.keys()))
+
+
+def dac_wiring(file: Path) -> dict[str, int]:
+    """The line of each signal with pins=dac. Empty if this overlay does not know."""
+    try:
+        overlay = Overlay(file)
+        overlay.set("pins", "dac")
+    except (KeyError, ValueError):
+        return {}
+    nodes, panel, _ = overlay.merge(Node())
+    wires = sorted(pins.wires_of(nodes[panel], {}), key=lambda wire: wire.role, reverse=True)
+    return {wire.signal: wire.pin.line for wire in wires}
+
+
+class PinCheck:
+    def __init__(self, machine: Machine, panel: Node, findings: Findings) -> None:
+        self._machine = machine
+        self._findings = findings
+        nodes = machine.tree.by_phandle()
+        switches = pins.switches_of(panel, nodes)
+        self._wires = pins.wires_of(panel, nodes)
+        self._others = {user: claimed for user, claimed in pins.claims(machine.tree).items()
+                        if user is not panel and user not in switches}
+        self._spi0 = next((user for user in self._others
+                           if user.path == machine.tree.path_of("aliases", "spi0")), None)
+        self._told: set[Pin] = set()
+        self.clashes = [Clash(user, shared) for user, claimed in self._others.items()
+                        if (shared := [wire for wire in (*self._wires, *switches.values())
+                                       if wire.pin in claimed])]
+
+    def note_wiring(self) -> None:
+        lines: dict[str, list[str]] = {}
+        for wire in self._wires:
+            lines.setdefault(wire.role, []).append(str(wire.pin.line))
+        if lines:
+            listed = " ".join(f"{role}={','.join(numbers)}" for role, numbers in lines.items())
+            self._findings.facts.append(f"pins: {listed}")
+
+    def tell_busy(self) -> bool:
+        """For a panel without its driver: the pins that it names twice, or that are taken."""
+        holders = pins.holders()
+        roles: dict[Pin, str] = {}
+        for pin, role, _ in self._wires:
+            if pin in roles:
+                self._findings.problem(
+                    f"GPIO {pin.line} is given for both {roles[pin]} and {role}.",
+                    "A pin that has no pin_ parameter keeps its default.")
+            elif pin in holders:
+                self._findings.problem(
+                    f'GPIO {pin.line}, for {role}, is busy: "{holders[pin]}" has it.',
+                    SPI0_CURE if holders[pin].startswith("spi0")
+                    else "Free it, or move the wire and its pin_ parameter.")
+                self._told.add(pin)
+            roles[pin] = role
+        return bool(self._told) or len(roles) < len(self._wires)
+
+    def tell_clashes(self, panel_is_bound: bool, dac: dict[str, int]) -> None:
+        for clash in self.clashes:
+            if self._told.issuperset(wire.pin for wire in clash.wires):
+                continue
+            lines = ", ".join(f"{wire.pin.line} (pin_{wire.signal})" for wire in clash.wires)
+            self._findings.problem(
+                f"{self._name(clash)} is on, and also needs GPIO {lines}: "
+                f"{self._outcome(clash, panel_is_bound)}.", *self._cure(clash, dac))
+
+    def _name(self, clash: Clash) -> str:
+        if clash.is_i2s:
+            return "I2S"
+        if clash.user is self._spi0:
+            return "SPI0"
+        compatible = clash.user.string("compatible")
+        return (f"{'The sound board ' if clash.is_sound else ''}{clash.user.path}"
+                f"{f' ({compatible})' if compatible else ''}")
+
+    def _outcome(self, clash: Clash, panel_is_bound: bool) -> str:
+        if not panel_is_bound:
+            return "the panel cannot have them"
+        # A key or a LED is a node below the device that asks for its pin.
+        device = next(filter(None, map(self._machine.device_of, clash.user.lineage())), None)
+        if is_bound(device):
+            return f"the panel or {'the sound' if clash.is_sound else 'that device'} will fail"
+        loser = "a DAC stays silent" if clash.is_sound else "that device does not work"
+        return f"the panel has them, so {loser}"
+
+    def _cure(self, clash: Clash, dac: dict[str, int]) -> list[str]:
+        chip = clash.wires[0].pin.chip
+        taken = {pin.line for claimed in self._others.values() for pin in claimed
+                 if pin.chip == chip} | {wire.pin.line for wire in self._wires}
+        free = " ".join(str(line) for line in HEADER_LINES if line not in taken)
+        cure = [SPI0_CURE, "Or:"] if clash.user is self._spi0 else []
+        cure.append("Move those wires to free GPIOs, and give each with its parameter.")
+        if self._machine.boot and free:
+            cure.append(f"Nothing in the device tree needs these: {free}.")
+        if clash.is_sound:
+            cure = self._offer_dac(clash, dac) + cure
+        if clash.is_i2s:
+            cure.append("Without a DAC, you can remove dtparam=i2s=on instead.")
+        return cure
+
+    def _offer_dac(self, clash: Clash, dac: dict[str, int]) -> list[str]:
+        """Only if that wiring would end the clash, and begin no other."""
+        wanted = {Pin(clash.wires[0].pin.chip, line) for line in dac.values()}
+        blockers = {user for user, claimed in self._others.items() if claimed & wanted}
+        if blockers - {self._spi0} or any(wire.signal not in dac for wire in clash.wires):
+            return []
+        wiring = ", ".join(f"{'E' if signal == 'en' else signal.upper()} to {line}"
+                           for signal, line in dac.items())
+        return ["Give pins=dac, in place of raspdac or any pin_ parameter of these wires,",
+                f"and connect them to the GPIOs {wiring}.",
+                *([SPI0_CURE] if blockers else []), "Or:"]
