@@ -235,35 +235,42 @@ static void set_page(struct charoled_chip *chip, u8 page)
 }
 
 /*
- * Repeats the page, if @next would otherwise make a realigning run of zeros.
+ * Whether @next would make a realigning run of zeros, which repeating the page breaks.
  * The column outlasts that, as every working driver sets it before the page.
  * No source says that the page would outlast a new column.
  */
-static void break_zeros(struct charoled_chip *chip, u8 next, u8 page)
+static bool would_realign(const struct charoled_chip *chip, u8 next)
 {
-	if (chip->link.bus->data_lines == 4 &&
-	    chip->zero_nibbles + !(next >> 4) + !next >= REALIGNING_ZEROS)
-		set_page(chip, page);
+	return chip->link.bus->data_lines == 4 &&
+	       chip->zero_nibbles + !(next >> 4) + !next >= REALIGNING_ZEROS;
 }
 
 /* A column of dots has no spare bit. */
 static void write_dots(struct charoled_chip *chip, u8 page, u8 column, const u8 *bytes,
 		       size_t count)
 {
+	size_t sent = 0;
+
 	charoled_chip_command(chip, OP_COLUMN | column);
 	set_page(chip, page);
 
 	for (size_t i = 0; i < count; i++) {
-		break_zeros(chip, bytes[i], page);
-		charoled_link_send(&chip->link, CHAROLED_NO_COMMAND, &bytes[i], 1);
+		if (would_realign(chip, bytes[i])) {
+			charoled_link_send(&chip->link, CHAROLED_NO_COMMAND, &bytes[sent],
+					   i - sent);
+			sent = i;
+			set_page(chip, page);
+		}
 		count_zeros(chip, bytes[i]);
 	}
+	charoled_link_send(&chip->link, CHAROLED_NO_COMMAND, &bytes[sent], count - sent);
 }
 
 /* Display Control starts with a zero nibble, and can follow dots that end in zeros. */
 static void ws0010_show(struct charoled_chip *chip, u8 show)
 {
-	break_zeros(chip, CHAROLED_OP_DISPLAY, 0);
+	if (would_realign(chip, CHAROLED_OP_DISPLAY))
+		set_page(chip, 0);
 	charoled_chip_show(chip, show);
 	chip->zero_nibbles = 0;
 }
