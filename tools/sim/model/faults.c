@@ -179,3 +179,9 @@ void model_note_bus_error(struct model *m)
 	if (m->chip->bus_error)
 		m->chip->bus_error(m);
 }
+
+void model_note_cut_burst(struct model *m)
+{
+	if (m->chip->cut_burst)
+		m->chip->cut_burst(m);
+}

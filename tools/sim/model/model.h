@@ -262,6 +262,9 @@ int model_inject(struct model *m, const char *fault, u64 now);
 /* A fault outside the module has failed a transfer, so the host has lost track. */
 void model_note_bus_error(struct model *m);
 
+/* That transfer had already changed the pins, and the host is not told how far. */
+void model_note_cut_burst(struct model *m);
+
 /* Both stay valid, and up to date, for as long as @m. */
 const struct model_glass *model_glass(const struct model *m);
 const struct model_stats *model_stats(const struct model *m);

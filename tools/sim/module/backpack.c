@@ -103,6 +103,9 @@ bool sim_backpack_acknowledges(struct sim_panel *panel)
 		return true;
 	backpack->refused++;
 	model_note_bus_error(panel->model);
+	/* An MCP23008's registers can tell the host how far it got. */
+	if (!panel->setup.mcp23008 && panel->i2c.phase == SIM_I2C_WRITE && !panel->i2c.first)
+		model_note_cut_burst(panel->model);
 	return false;
 }
 

@@ -65,10 +65,10 @@ static const struct board {
  * @mcp23008: it is that, and not a PCF8574
  * @masks: each line's bit of the port, or 0 for one that is tied low
  * @spare: the other bits
+ * @marker: those of them that reach no pin, and so can mark the first half of a byte
  * @value_ns: the least time from one port value to the next
  * @max_values: how many of them the adapter takes in one transfer
  * @power_on_us: how long the chip ignores bytes after its supply has come on
- * @keeps_step: nothing realigns this chip's nibbles, so a broken byte must be finished
  * @was_set_up: the expander has been set up, and its supply not switched off since
  * @in_doubt: the port and the set-up must be restored before the next byte
  * @error: the first failure of the present operation; while it stands, nothing is sent
@@ -83,10 +83,10 @@ struct charoled_backpack {
 	bool mcp23008;
 	u8 masks[NUM_LINES];
 	u8 spare;
+	u8 marker;
 	u32 value_ns;
 	size_t max_values;
 	u32 power_on_us;
-	bool keeps_step;
 	bool was_set_up;
 	bool in_doubt;
 	int error;
@@ -159,13 +159,14 @@ static void send_waiting(struct charoled_backpack *pack, u8 owes)
 }
 
 /*
- * An adapter does not say how far a failed transfer got, but the port shows it,
- * as long as no value of the transfer stands both within a byte and after one.
- * So a value that would do that ends the transfer: a failure never gets past it.
+ * An adapter does not say how far a failed transfer got. The port shows it, unless
+ * the transfer has one value both within a byte and after one. An MCP23008's marker
+ * rules that out. On a PCF8574 such a value ends the transfer, so that no failure
+ * gets past it; but a chip that a start-up can realign is spared that time.
  */
 static void set_port(struct charoled_backpack *pack, u8 lines, u8 owes)
 {
-	u8 port = lines | pack->spare;
+	u8 port = (lines | pack->spare) & ~(owes & OWES_NIBBLE ? pack->marker : 0);
 	bool ambiguous = pack->owes[port] && (pack->owes[port] ^ owes) & OWES_NIBBLE;
 
 	if (pack->error)
@@ -175,7 +176,10 @@ static void set_port(struct charoled_backpack *pack, u8 lines, u8 owes)
 	pack->bytes[++pack->waiting] = port;
 	if (!ambiguous)
 		pack->owes[port] = owes;
-	if (pack->waiting == pack->max_values || (ambiguous && pack->keeps_step))
+	else if (pack->bus.breaks_bytes)
+		pack->owes[port] = OWES_NOTHING;
+
+	if (pack->waiting == pack->max_values || (ambiguous && !pack->bus.breaks_bytes))
 		send_waiting(pack, owes);
 }
 
@@ -201,8 +205,8 @@ static bool lacks_set_up(struct charoled_backpack *pack)
 /* From any state of the expander to one with all lines low, and no byte half sent. */
 static void restore(struct charoled_backpack *pack, bool fresh)
 {
-	u8 port = read_register(pack, MCP_OLAT) | pack->spare;
-	u8 owes = pack->keeps_step && !fresh ? pack->owes[port] : OWES_NOTHING;
+	u8 port = read_register(pack, MCP_OLAT) | (pack->spare & ~pack->marker);
+	u8 owes = fresh ? OWES_NOTHING : pack->owes[port];
 
 	write_register(pack, MCP_IOCON, IOCON_SEQOP);
 	write_register(pack, MCP_IPOL, 0);
@@ -431,12 +435,13 @@ static int charoled_backpack_probe(struct i2c_client *client)
 	pack->max_values = length - pack->mcp23008;
 	pack->value_ns = CLOCKS_PER_VALUE * max_t(u32, NSEC_PER_SEC / clock_hz(client->adapter), 1);
 	pack->power_on_us = model->controller->power_on_us;
-	pack->keeps_step = !(model->controller->features & CHAROLED_HAS_RESYNC);
+	pack->marker = pack->mcp23008 ? pack->spare : 0;
 
 	pack->bus.ops = &charoled_backpack_ops;
 	pack->bus.data_lines = 4;
 	pack->bus.run_cost = RUN_COST;
 	pack->bus.paces_runs = true;
+	pack->bus.breaks_bytes = !pack->marker && model->controller->features & CHAROLED_HAS_RESYNC;
 	pack->bus.no_answer_message =
 		devm_kasprintf(dev, GFP_KERNEL, "no backpack answers at 0x%02x", client->addr);
 	if (!pack->bus.no_answer_message)

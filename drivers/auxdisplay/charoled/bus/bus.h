@@ -46,6 +46,7 @@ struct charoled_bus_ops {
  * @run_cost: the bytes that starting a run takes, if more than its address
  * @exec_us: how long the chip takes for a byte; set by the core
  * @paces_runs: write_run leaves the chip @exec_us for each byte
+ * @breaks_bytes: a failed transfer can leave the chip with half a byte
  * @no_answer_message: what to tell the user if no chip acknowledges; NULL on a bus that
  *	cannot tell
  * @missing_for_reads: the line that reading would need, if the node lacks it
@@ -58,6 +59,7 @@ struct charoled_bus {
 	u8 run_cost;
 	u32 exec_us;
 	bool paces_runs;
+	bool breaks_bytes;
 	const char *no_answer_message;
 	const char *missing_for_reads;
 	bool logs_each_failure;

@@ -82,7 +82,8 @@ int charoled_panel_apply(struct charoled_panel *panel, enum charoled_act act,
 	bool recovers = failed || act == CHAROLED_ACT_RECOVER;
 	bool refreshes = recovers || act == CHAROLED_ACT_REFRESH;
 	bool blinks = refreshes && (mode == CHAROLED_REFRESH_DARK ||
-				    (mode == CHAROLED_REFRESH_TEXT && recovers));
+				    (mode == CHAROLED_REFRESH_TEXT && recovers) ||
+				    (failed && link->bus->breaks_bytes));
 
 	link->error = 0;
 

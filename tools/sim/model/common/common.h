@@ -84,6 +84,7 @@ struct model_port {
  * @supply_edge: checks the chip's own rules when VDD or VCC goes on or off; optional
  * @reset_edge: RES# changed; optional
  * @bus_error: the host cannot tell how much of a transfer arrived; optional
+ * @cut_burst: the same, and it may have ended within a byte; optional
  * @inject_byte: a fault makes the chip execute a byte that the host did not send
  * @stray_nibble: a fault strobes a nibble in
  * @drop_next: a fault makes the chip miss the next nibble if @nibble, else the next byte
@@ -109,6 +110,7 @@ struct model_chip {
 	void (*supply_edge)(struct model *m, enum model_pin pin);
 	void (*reset_edge)(struct model *m, enum model_level was);
 	void (*bus_error)(struct model *m);
+	void (*cut_burst)(struct model *m);
 	void (*inject_byte)(struct model *m, bool rs, u8 value);
 	void (*stray_nibble)(struct model *m, u8 nibble);
 	void (*drop_next)(struct model *m, bool nibble);

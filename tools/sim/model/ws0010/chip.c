@@ -44,6 +44,15 @@ static void ws0010_drop_next(struct model *m, bool nibble)
 		to_ws0010(m)->drop_next = true;
 }
 
+/* Cut after the first nibble of a byte, or during it, the second is a lost nibble. */
+static void ws0010_cut_burst(struct model *m)
+{
+	if (!ws0010_four_bit(m) || to_ws0010(m)->nibbles.pending == m->parallel.active)
+		return;
+	to_ws0010(m)->out_of_step = true;
+	ws0010_note_fault(m);
+}
+
 static void ws0010_inject_byte(struct model *m, bool rs, u8 value)
 {
 	ws0010_execute(m, (struct ws0010_byte){ .value = value, .rs = rs, .foreign = true });
@@ -73,6 +82,7 @@ const struct model_chip ws0010_chip = {
 	.check_quirk = ws0010_check_quirk,
 	.start = ws0010_start,
 	.power_on = ws0010_power_on,
+	.cut_burst = ws0010_cut_burst,
 	.inject_byte = ws0010_inject_byte,
 	.stray_nibble = ws0010_stray_nibble,
 	.drop_next = ws0010_drop_next,
