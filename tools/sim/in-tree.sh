@@ -88,7 +88,7 @@ tree_make() {
 driver_options() {
 	local buses=(GPIO) parts=(WS0010 LCD)
 
-	[ "$1" = small ] || buses+=(SPI I2C) parts+=(US2066 TEXT BACKLIGHT FB)
+	[ "$1" = small ] || buses+=(SPI I2C BACKPACK) parts+=(US2066 TEXT BACKLIGHT FB)
 	printf "CONFIG_CHAROLED%s=$2\n" '' "${buses[@]/#/_}"
 	printf 'CONFIG_CHAROLED_%s=y\n' "${parts[@]}"
 }

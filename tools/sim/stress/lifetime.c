@@ -17,13 +17,16 @@ static const char *device_name;
 
 static void find_device(void)
 {
-	const char *device = getenv("PANEL_DEVICE");
+	const char *device = getenv("PANEL_DEVICE"), *driver;
+	char property[PATH_MAX];
 
 	if (!device || !strchr(device, '/'))
 		errx(2, "PANEL_DEVICE does not name a device");
 	device_name = strrchr(device, '/') + 1;
-	snprintf(bind_path, sizeof(bind_path), "%s/subsystem/drivers/charoled/bind", device);
-	snprintf(unbind_path, sizeof(unbind_path), "%s/subsystem/drivers/charoled/unbind", device);
+	snprintf(property, sizeof(property), "%s/of_node/backpack", device);
+	driver = access(property, F_OK) ? "charoled" : "charoled-backpack";
+	snprintf(bind_path, PATH_MAX, "%s/subsystem/drivers/%s/bind", device, driver);
+	snprintf(unbind_path, PATH_MAX, "%s/subsystem/drivers/%s/unbind", device, driver);
 }
 
 /* Shared with the writers. */

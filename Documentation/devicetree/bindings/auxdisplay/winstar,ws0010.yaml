@@ -115,3 +115,16 @@ examples:
             spi-cpha;
         };
     };
+
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@20 {
+            compatible = "winstar,weh002004a", "winstar,ws0010";
+            reg = <0x20>;
+            backpack = "adafruit";
+            backpack-rw-bit = <0>;
+        };
+    };

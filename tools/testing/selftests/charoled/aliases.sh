@@ -42,6 +42,7 @@ covers() {
 			loads charoled_gpio "of:NauxdisplayT(null)C$compatible"
 			loads charoled_gpio "of:NauxdisplayT(null)Cacme,newC$compatible"
 			;;
+		backpack) loads charoled_backpack "of:NdisplayT(null)C$compatible" ;;
 		spi) loads charoled_spi "spi:${compatible#*,}" ;;
 		i2c)
 			loads charoled_i2c "of:NdisplayT(null)C$compatible"
@@ -61,6 +62,7 @@ main() {
 
 	check 'the models of charoled-gpio' covers gpio in_overlay gpio
 	check 'the models of charoled-pcf8574' covers gpio in_overlay pcf8574
+	check 'the models of charoled-backpack' covers backpack in_overlay backpack
 	check 'the models of charoled-spi' covers spi in_overlay spi
 	check 'the models of charoled-i2c' covers i2c in_overlay i2c
 	check "the binding's compatibles on GPIO" covers gpio in_binding

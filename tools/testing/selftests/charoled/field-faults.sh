@@ -130,7 +130,7 @@ panels() {
 		-q ring=40 -q separate_ram -q unpowered_lit -q unpowered_ram=kept
 		-q zero_run=five -q open_lines=high)
 
-	[ ! "${CHAROLED_FULL:-}" ] || buses+=(6800-8 8080-4 8080-8 pcf8574)
+	[ ! "${CHAROLED_FULL:-}" ] || buses+=(6800-8 8080-4 8080-8 pcf8574 backpack)
 	for bus in "${buses[@]}"; do
 		with nhd-0420dzw "$bus" everyday
 	done

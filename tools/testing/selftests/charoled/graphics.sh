@@ -8,7 +8,7 @@
 # shellcheck source=tools/testing/selftests/charoled/bitmap.sh
 . "${0%/*}/bitmap.sh"
 
-BUSES=(6800-4 6800-8 8080-4 8080-8 spi pcf8574)
+BUSES=(6800-4 6800-8 8080-4 8080-8 spi pcf8574 backpack)
 SEEDS=(1)
 [ ! "${CHAROLED_FULL:-}" ] || SEEDS=({1..25})
 FB=/sys/class/graphics/fb0

@@ -242,13 +242,16 @@ unbind() {
 }
 
 bind() {
+	local driver=charoled
+
+	[ ! -e "$PANEL_DEVICE/of_node/backpack" ] || driver=charoled-backpack
 	if [ "${1:-}" = hd44780 ]; then
 		[ -d /sys/module/hd44780 ] || modprobe hd44780
 		echo hd44780 >"$PANEL_DEVICE/driver_override"
 	elif [[ $PANEL_DEVICE == */platform/* ]]; then
 		echo >"$PANEL_DEVICE/driver_override"
 	fi
-	echo "${PANEL_DEVICE##*/}" >"$PANEL_DEVICE/subsystem/drivers/${1:-charoled}/bind" ||
+	echo "${PANEL_DEVICE##*/}" >"$PANEL_DEVICE/subsystem/drivers/${1:-$driver}/bind" ||
 		fail 'binding failed' || return
 	ask wait
 }

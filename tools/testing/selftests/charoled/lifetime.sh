@@ -157,10 +157,15 @@ i2c() {
 
 spi() {
 	comings charoled-spi 17
-	check 'the overlay can go with /dev/lcd open' remove_overlay_open -b pcf8574
+	check 'the overlay can go with /dev/lcd open' remove_overlay_open -b backpack
 }
 
 backpack() {
+	comings charoled-backpack 17
+	check 'the overlay can go with /dev/lcd open' remove_overlay_open -b pcf8574
+}
+
+pcf8574() {
 	check 'unbinding with /dev/lcd open harms nothing' unbind_open
 	check 'probe waits for the expander' defers /sys/bus/i2c/devices/1-0027
 	check 'once /dev/lcd is closed, every module unloads' rmmod_all charoled-gpio
@@ -174,7 +179,8 @@ panels() {
 	on '-p graphic -p pin_power=27' gpio
 	_panel='-b i2c' i2c
 	_panel='-b spi' spi
-	_panel='-b pcf8574' backpack
+	_panel='-b backpack' backpack
+	_panel='-b pcf8574' pcf8574
 }
 
 main() {

@@ -66,7 +66,7 @@ main() {
 	TREES=$("$TOP/tools/sim/build" trees) || return
 	check "the driver's table can be read" \
 		expect_match "$(of_driver ws0010)" 'weh001602a winstar,weh001602a'
-	for overlay in gpio spi pcf8574; do
+	for overlay in gpio spi pcf8574 backpack; do
 		check "charoled-$overlay has every model" overlay_agrees "$overlay" ws0010 us2066
 	done
 	check 'charoled-i2c has those with a US2066' overlay_agrees i2c us2066

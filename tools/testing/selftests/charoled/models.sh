@@ -103,7 +103,7 @@ each_model() {
 	check 'also on a chip that reverses all its commons' turns all
 	check 'nine letters do not fit 50 dots' too_wide
 
-	for bus in spi i2c pcf8574 6800-4; do
+	for bus in spi i2c pcf8574 backpack 6800-4; do
 		check "without model=, the node on $bus has the size" sized 16 2 "$bus"
 	done
 	check 'programs find it where they find that of hd44780-lcd' \

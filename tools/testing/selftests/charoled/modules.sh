@@ -17,7 +17,7 @@ list_modules() {
 			buses+=,$bus
 			[ $bus != i2c ] || chip=us2066
 		done
-		[[ $buses != *6800-4* ]] || buses+=,pcf8574
+		[[ $buses != *6800-4* ]] || buses+=,pcf8574,backpack
 		[ "${1:-$chip}" != $chip ] || echo "$name:${buses#,}"
 	done
 }

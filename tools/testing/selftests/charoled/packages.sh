@@ -17,3 +17,10 @@ unpack_server() {
 	install_packages $libraries &&
 		"$TOP/tools/cross/debian" packages "$(dpkg --print-architecture)" "$1"
 }
+
+# unpack_i2c_tools: puts them on PATH. Installing them would bring udev to this machine.
+unpack_i2c_tools() {
+	local files
+
+	files=$(unpack_server i2c-tools) && PATH=$files/usr/sbin:$PATH
+}

@@ -10,8 +10,8 @@
 
 SWITCHES=(-p pin_reset=4 -p pin_power=17 -p pin_vcc=14)
 PANELS=('weh001602a spi' 'er-oled1602-4 8080-4' 'widehk-1602 i2c')
-[ ! "${CHAROLED_FULL:-}" ] || PANELS+=('weh001602a '{6800-4,6800-8,8080-4,8080-8,pcf8574}
-	'er-oled1602-4 '{6800-4,6800-8,8080-8,spi,i2c,pcf8574})
+[ ! "${CHAROLED_FULL:-}" ] || PANELS+=('weh001602a '{6800-4,6800-8,8080-4,8080-8,pcf8574,backpack}
+	'er-oled1602-4 '{6800-4,6800-8,8080-8,spi,i2c,pcf8574,backpack})
 
 # cycles OPTION...
 cycles() {

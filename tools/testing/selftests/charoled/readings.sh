@@ -11,7 +11,7 @@
 # shellcheck source=tools/testing/selftests/charoled/bitmap.sh
 . "${0%/*}/bitmap.sh"
 
-PARALLEL=(6800-4 6800-8 8080-4 8080-8 pcf8574)
+PARALLEL=(6800-4 6800-8 8080-4 8080-8 pcf8574 backpack)
 MIXTURES=${CHAROLED_FULL:+12}
 
 has() {
@@ -19,7 +19,7 @@ has() {
 }
 
 four_lines() {
-	[[ $BUS == *-4 || $BUS == pcf8574 ]]
+	[[ $BUS == *-4 || $BUS == pcf8574 || $BUS == backpack ]]
 }
 
 # What reliability.rst tells the owner to set, where no sequence suits both

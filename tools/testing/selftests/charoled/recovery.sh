@@ -13,7 +13,8 @@ if [ "${CHAROLED_FULL:-}" ]; then
 	CHOSEN=''
 else
 	SHARE=(refreshes 2 instructions 6 faults 8 rebinding 3 noise 4000)
-	CHOSEN='6800-. -m weh|8080-4 -m us|8080-8 -m nhd|spi -m weh|widehk|pcf8574 -m weh'
+	CHOSEN='6800-. -m weh|8080-4 -m us|8080-8 -m nhd|spi -m weh|m widehk|pcf8574 -m weh'
+	CHOSEN+='|board=adafruit'
 fi
 
 # spoils FAULT...: the glass is wrong then, or after the next write. The

@@ -12,6 +12,8 @@ WIRINGS=(
 	'-b 8080-8 -m weh001602a -p font_table=western-2 -p read_back'
 	'-b spi -m weh001602a -p font_table=english-russian'
 	'-b pcf8574 -m weh001202a'
+	'-b backpack -m weh002004a -p board=adafruit'
+	'-b backpack -m weh001602a -p board=mjkdz -q i2c_fast'
 	'-b 6800-4 -m er-oled1602-4 -p read_back'
 	'-b 6800-8 -m ssd1311'
 	'-b 8080-4 -m us2066 -p read_back -p pin_reset=17'
@@ -20,6 +22,8 @@ WIRINGS=(
 	'-b i2c -m widehk-1602'
 	'-b i2c -m so1602a'
 	'-b pcf8574 -m er-oled1602-4 -p read_back'
+	'-b backpack -m er-oled1602-4 -p read_back'
+	'-b backpack -m nhd-0420cw -p board=widehk -p read_back'
 )
 
 # on OPTIONS FUNCTION [ARGUMENT]...: plug that in for FUNCTION's cases.

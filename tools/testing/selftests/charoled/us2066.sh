@@ -10,7 +10,7 @@
 
 BACKLIGHT=/sys/class/backlight/charoled0
 BUSES=(i2c)
-[ ! "${CHAROLED_FULL:-}" ] || BUSES+=(spi 6800-4 6800-8 8080-4 8080-8 pcf8574)
+[ ! "${CHAROLED_FULL:-}" ] || BUSES+=(spi 6800-4 6800-8 8080-4 8080-8 pcf8574 backpack)
 
 defaults() {
 	expect_file "$SYSFS/controller" us2066

@@ -87,6 +87,7 @@ main() {
 	compare on_6800 4 'D I' -b 6800-4
 	compare on_6800 8 'D I S' -b 6800-8 -p read_back
 	compare on_i2c 8 'D I' -b i2c
+	compare on_6800 4 'D I' -b backpack -p board=adafruit
 }
 
 run_tests main

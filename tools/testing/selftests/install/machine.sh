@@ -105,7 +105,7 @@ expect_modules() {
 expect_overlays() {
 	local bus
 
-	for bus in gpio spi i2c pcf8574; do
+	for bus in gpio spi i2c pcf8574 backpack; do
 		expect cmp "/usr/lib/charoled/overlays/charoled-$bus.dtbo" "$1/charoled-$bus.dtbo"
 	done
 }
