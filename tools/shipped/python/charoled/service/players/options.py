@@ -12,6 +12,9 @@ class Address:
     host: str  # or the path of a Unix socket, with port 0
     port: int = 0
 
+    def is_local(self) -> bool:
+        return not self.port or self.host in ("localhost", "127.0.0.1", "::1")
+
     def __str__(self) -> str:
         if not self.port:
             return self.host

@@ -1,0 +1,11 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# The display service's players: stand-ins, and servers that misbehave.
+. "$(dirname "$0")/pytest.sh"
+
+main() {
+	install_packages python3-mpd python3-jeepney dbus-daemon iproute2 || exit
+	boot_pytest -- -p players_lib test_players.py
+}
+
+run_tests main
