@@ -12,11 +12,13 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "charset.h"
 #include "lcdd.h"
 #include "panel.h"
 
 #define SECTION		"charoled"
 #define DEFAULT_DEVICE	"/dev/charoled0"
+#define DEFAULT_CHARSET	"ISO-8859-1"
 
 /* At boot, LCDd can start before the kernel's module is loaded. */
 #define START_TRIES	25
@@ -34,6 +36,7 @@ FOR_LCDD int supports_multiple;
 
 static struct panel panel = { .device = -1, .brightness = -1 };
 static struct picture picture;
+static struct charset charset;
 static char device[PATH_MAX];
 
 static bool backlight;
@@ -76,6 +79,17 @@ static bool read_promille(const char *key, int *value)
 	return true;
 }
 
+static bool read_charset(void)
+{
+	const char *name = config_get_string(SECTION, "Charset", 0, DEFAULT_CHARSET);
+	const char *objection = charset_load(&charset, name);
+
+	if (objection)
+		report(LCDD_ERROR, "charoled: cannot use Charset \"%s\": %s", name, objection);
+
+	return !objection;
+}
+
 /*
  * Once its drivers have started, LCDd changes from root to the user nobody, who
  * could not open the panel again after a rebind. It keeps its groups, though,
@@ -107,7 +121,7 @@ FOR_LCDD int charoled_init(struct lcdd_driver *driver)
 	brightness[false] = 0;
 	brightness[true] = NOT_SET;
 	if (!read_promille("Brightness", &brightness[true]) ||
-	    !read_promille("OffBrightness", &brightness[false]))
+	    !read_promille("OffBrightness", &brightness[false]) || !read_charset())
 		return -1;
 
 	snprintf(device, sizeof(device), "%s",
@@ -246,13 +260,15 @@ static int from_zero(int position)
 
 FOR_LCDD void charoled_chr(struct lcdd_driver *driver, int x, int y, char byte)
 {
-	picture_latin1(&picture, from_zero(x), from_zero(y), byte);
+	picture_character(&picture, from_zero(x), from_zero(y),
+			  charset.characters[(unsigned char)byte]);
 }
 
 FOR_LCDD void charoled_string(struct lcdd_driver *driver, int x, int y, const char *text)
 {
 	for (int i = 0; text[i]; i++)
-		picture_latin1(&picture, from_zero(x) + i, from_zero(y), text[i]);
+		picture_character(&picture, from_zero(x) + i, from_zero(y),
+				  charset.characters[(unsigned char)text[i]]);
 }
 
 FOR_LCDD void charoled_hbar(struct lcdd_driver *driver, int x, int y, int cells, int promille,

@@ -15,9 +15,9 @@
 
 #define BYTE_ORDER_MARK	0xfeff
 
-/* One write, which the kernel takes as a whole. The largest frame needs 400 units. */
+/* One write, which the kernel takes as a whole. The largest frame needs 800 units. */
 struct message {
-	char16_t units[512];
+	char16_t units[1024];
 	size_t length;
 };
 
@@ -151,8 +151,12 @@ int panel_show(struct panel *panel, const struct picture *picture, bool lit)
 	add_escape(&message, "\f");
 	for (int y = 0; y < MIN(picture->rows, panel->rows); y++) {
 		add_escape(&message, "\033[%dH", y + 1);
-		for (int x = 0; x < MIN(picture->columns, panel->columns); x++)
+		for (int x = 0; x < MIN(picture->columns, panel->columns); x++) {
+			/* Beyond Latin-1, a sign may take no cell or two. LCDd counts one. */
+			if (x && picture->cells[y][x - 1] > UCHAR_MAX)
+				add_escape(&message, "\033[%dG", x + 1);
 			message.units[message.length++] = picture->cells[y][x];
+		}
 	}
 
 	add_escape(&message, "\033[?25l\033[L%c", lit ? 'D' : 'd');

@@ -8,8 +8,6 @@
 
 #include "picture.h"
 
-#define SOFT_HYPHEN	0xad
-
 enum glyph {
 	LEFT_STROKE,
 	RIGHT_STROKE,
@@ -81,12 +79,9 @@ void picture_clear(struct picture *picture)
 	picture->cursor = CURSOR_NONE;
 }
 
-/* Each byte fills one cell, as LCDd has counted on, and none can start an escape. */
-void picture_latin1(struct picture *picture, int x, int y, unsigned char byte)
+void picture_character(struct picture *picture, int x, int y, char16_t character)
 {
-	bool is_control = byte < ' ' || (byte >= 0x7f && byte < 0xa0);
-
-	put(picture, x, y, is_control ? ' ' : byte == SOFT_HYPHEN ? '-' : byte);
+	put(picture, x, y, character);
 }
 
 /*

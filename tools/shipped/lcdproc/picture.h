@@ -31,7 +31,7 @@ struct picture {
 
 /* These take any position, and drop what is off the panel. */
 void picture_clear(struct picture *picture);
-void picture_latin1(struct picture *picture, int x, int y, unsigned char byte);
+void picture_character(struct picture *picture, int x, int y, char16_t character);
 void picture_bar_right(struct picture *picture, int x, int y, int cells, int promille);
 void picture_bar_up(struct picture *picture, int x, int y, int cells, int promille);
 bool picture_icon(struct picture *picture, int x, int y, int icon);

@@ -11,6 +11,7 @@ BRIGHTNESS=/sys/class/backlight/charoled0/brightness
 # LCDd draws eight frames a second.
 FRAME_S=0.2
 SETTINGS=(GoodBye=Bye)
+N_ACUTE_DOTS='...#. ..#.. #.##. ##..# #...# #...# #...# .....'
 
 # configure [LINE]...: SETTINGS for the server, the manual's lines, and these.
 configure() {
@@ -113,6 +114,24 @@ accents() {
 		expect_glass 'Café Garçon' 'Ã© $(id) 5%'
 	done
 	put font_table english-japanese
+}
+
+# in_charset CHARSET FORMAT TABLE ROW [Y X DOTS]: a client's bytes give that row.
+in_charset() {
+	put font_table "$3"
+	start_server "Charset=$1"
+	draw "string 1 1 {$2}"
+	expect_glass "$4"
+	[ $# = 4 ] || expect_dots "${@:5}"
+	stop_server
+	put font_table english-japanese
+}
+
+charsets() {
+	in_charset ISO-8859-2 'Dzie\361' english-japanese Dzie▒ 0 4 "$N_ACUTE_DOTS"
+	in_charset CP1251 '\317\360\350\342\345\362 \230' english-russian 'Пpивeт ?'
+	# A Hebrew point takes no cell of the panel's, and the mark behind it must stay.
+	in_charset CP1255 '\340\310\341#' english-japanese 'א ב#'
 }
 
 # If a byte took no cell, or two, the mark behind it would move.
@@ -358,6 +377,9 @@ refusals() {
 	refuses "cannot use $WORK/file: it is no /dev/charoledN" "Device=$WORK/file"
 	expect_file "$WORK/file" kept
 	refuses 'Brightness must be from 0 to 1000, not "1001"' Brightness=1001
+	refuses 'cannot use Charset "Klingon": "iconv -l" does not list it' Charset=Klingon
+	refuses "cannot use Charset \"UTF-8\": LCDd needs one byte for each character, as in $(
+		)ISO-8859-2 or CP1251" Charset=UTF-8
 	refuses 'OffBrightness must be from 0 to 1000, not "50%"' OffBrightness=50%
 }
 
@@ -383,6 +405,7 @@ manual_settings() {
 }
 
 small() {
+	check "Charset says what clients' bytes mean" charsets
 	check 'a wrong device, permission or value is one clear line' refusals
 	start_server
 	check 'the size is that of the panel' has_size 16 2
