@@ -8,7 +8,7 @@
 
 PAGE=$TOP/Documentation/recipes.rst
 IMAGES=$TOP/Documentation/images
-SERVERS=(cron lcdproc)
+SERVERS=(cron lcdproc mosquitto)
 
 # extract_recipes FOLDER: each as a script, named after its title.
 extract_recipes() {
@@ -123,6 +123,62 @@ recipe_rows_through_the_device() {
 	expect_glass 'long title scrol' 'Volume       75%'
 }
 
+recipe_a_container() {
+	follow
+	expect_glass '     Hello' '  from inside'
+}
+
+# shellcheck disable=SC2016 # a message is text, and none of it may be expanded
+recipe_mqtt() {
+	put text 'A song'
+	serve "$FILES/mosquitto/usr/sbin/mosquitto"
+	start
+	mosquitto_pub -h localhost -t charoled/alert -m 'Washing done'
+	sleep 2
+	expect_glass '  Washing done'
+	take_picture
+	mosquitto_pub -h localhost -t charoled/alert -m '--help $(id)'
+	sleep 5
+	expect_glass '  --help $(id)'
+	sleep 5
+	expect_glass 'A song'
+}
+
+# press GPIO
+press() {
+	echo "$1" >"$WORK/buttons"
+	sleep 1
+}
+
+# The buttons are gpiozero's own mock pins, and mpc only notes how it was called.
+recipe_a_menu_on_buttons() {
+	mkfifo "$WORK/buttons"
+	printf '#!/bin/sh\necho "$*" >>%s\n' "$WORK/called" >"$WORK/mpc" && chmod +x "$WORK/mpc"
+	put text 'A song'
+	PATH=$WORK:$PATH GPIOZERO_PIN_FACTORY=mock serve /usr/bin/python3 -c "
+import gpiozero, runpy, threading
+def fingers():
+    while True:
+        with open('$WORK/buttons') as buttons:
+            number = int(buttons.read())
+        pin = gpiozero.Device.pin_factory.pin(number)
+        pin.drive_low()
+        pin.drive_high()
+threading.Thread(target=fingers, daemon=True).start()
+runpy.run_path('$FILES/recipes/$recipe')"
+	sleep 2
+	press 17
+	expect_glass 'Menu 1/2' 'Play or pause'
+	press 17
+	expect_glass 'Menu 2/2' 'Next song'
+	take_picture
+	press 27
+	expect_glass 'A song'
+	expect_file "$WORK/called" next
+	press 17 && sleep 5
+	expect_glass 'A song'
+}
+
 recipe_lcdproc() {
 	printf '%s\n' '[server]' "DriverPath=${LCDPROC_DRIVER%/*}/" Driver=charoled \
 		>"$WORK/LCDd.conf"
@@ -207,6 +263,7 @@ main() {
 	local server files driver recipe
 
 	prefer_lean_kernel
+	install_packages bubblewrap mosquitto-clients python3-gpiozero || exit
 	install_packages hostname iproute2 libfribidi-bin procps python3-pil && unpack_udevd || exit
 	for server in "${SERVERS[@]}"; do
 		files=$(unpack_server "$server") || exit
