@@ -1,0 +1,13 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# The display service, against the glass. With CHAROLED_IMAGES set to
+# Documentation/images, it renews the pictures of its pages.
+. "$(dirname "$0")/pytest.sh"
+
+main() {
+	install_packages hostname icu-devtools iproute2 kakasi libfribidi-bin || exit
+	LABEL=service boot_pytest --no-overlay --scratch "${CHAROLED_IMAGES:-$WORK}" -- \
+		test_service.py
+}
+
+run_tests main
