@@ -18,7 +18,7 @@ prepare() {
 	make_pi "$BOOT" "$OLD_KERNEL"
 	echo "$CONFIG" >"$BOOT/config.txt"
 	add_quick_kernel "$OLD_KERNEL"
-	apt_get install dkms || return
+	apt_get install dkms python3-jeepney python3-mpd || return
 	for release in "${!COMMITS[@]}"; do
 		mkdir "$WORK/$release"
 		in_history archive "${COMMITS[$release]}" | tar -C "$WORK/$release" -x

@@ -111,8 +111,10 @@ expect_overlays() {
 }
 
 # Every file that was written, and all that is where installing puts folders.
+# The lists of accounts are written when the service's user comes, and when it goes.
 snapshot() {
-	find /run/changes/{etc,usr,var/tmp} ! -type d 2>/dev/null
+	find /run/changes/{etc,usr,var/tmp} ! -type d 2>/dev/null |
+		grep -vE '/changes/etc/((passwd|group|g?shadow|sub[ug]id)-?|\.pwd\.lock)$'
 	find /boot /lib/modules/ /var/lib/dkms
 }
 
@@ -120,6 +122,7 @@ snapshot() {
 expect_no_trace() {
 	expect_eq "$(find /run/changes/{etc,usr,var/lib} /boot /lib/modules/ /var/lib/dkms \
 		-name '*charoled*' -o -name 'charlcd' -o -name 'charlcd.ko*')" '' 'what is left'
+	expect_eq "$(grep charoled /etc/{passwd,group})" '' 'the accounts that are left'
 	[ $# = 0 ] || expect_eq "$(diff <(sort <<<"$1") <(snapshot | sort))" '' 'the difference'
 }
 

@@ -33,6 +33,8 @@ installs() {
 	expect_modules "$OLD_KERNEL"
 	expect_overlays /boot/overlays
 	expect test ! -e /boot/firmware
+	expect_eq "$(systemctl is-enabled charoled)" disabled 'the service'
+	expect grep -q ^charoled: /etc/passwd
 }
 
 # Removing charoled-dkms must take it along, or it could meet "make install".

@@ -1,0 +1,158 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# charoled.service as it is installed, under Debian's systemd and dbus. systemd
+# is the first process of a PID namespace, and has only the units that matter here.
+. "$(dirname "$0")/programs.sh"
+
+UNITS=/run/units
+BRIGHTNESS=/sys/class/backlight/charoled0/brightness
+
+prepare_system() {
+	local name
+
+	mount -n -t tmpfs none /run && mkdir -p $UNITS /run/{usr,etc}/{upper,work} || return
+	mount -n -t tmpfs none /var/tmp
+	mount -n -t tmpfs none /tmp
+	mount -n -t cgroup2 none /sys/fs/cgroup
+	cp -a "$WORK/staged/usr/." /run/usr/upper
+	for name in usr etc; do
+		mount -n -t overlay overlay /$name \
+			-o lowerdir=/$name,upperdir=/run/$name/upper,workdir=/run/$name/work
+	done
+	rm -f /etc/machine-id /etc/localtime
+	systemd-sysusers charoled.conf 2>/dev/null
+	systemd-id128 new >/etc/machine-id
+	for name in sysinit basic multi-user; do
+		echo '[Unit]' >$UNITS/$name.target
+	done
+	cp /lib/systemd/system/{dbus.socket,dbus.service,systemd-poweroff.service} \
+		/lib/systemd/system/{poweroff,shutdown,umount,final}.target \
+		/usr/lib/systemd/system/charoled.service $UNITS
+	mkdir $UNITS/charoled.service.d
+	printf '[Service]\nStandardOutput=append:/run/service.log\n' \
+		>$UNITS/charoled.service.d/log.conf
+	# What the udev rule does
+	find $DEVICE "$SYSFS/" $BRIGHTNESS -maxdepth 1 ! -type l ! -type d -perm -u=w \
+		-exec chgrp video {} + -exec chmod g+rw {} +
+}
+
+start_systemd() {
+	env -i container=test SYSTEMD_UNIT_PATH=$UNITS unshare --pid --fork --mount-proc \
+		/lib/systemd/systemd --unit=multi-user.target --log-target=kmsg &
+	namespace=$!
+	sleep 3
+	systemd=$(pgrep -P $namespace)
+}
+
+inside() {
+	nsenter -t "$systemd" -p -m "$@"
+}
+
+# ctl VERB
+ctl() {
+	inside systemctl "$1" charoled || { note "$(</run/service.log)" && return 1; }
+	sleep 2
+}
+
+# configure COMMAND [LINE]
+configure() {
+	printf '%s\n' '[display]' 'address_seconds = 0' 'pages = playing, own' "${2:-}" \
+		'[page own]' "command = $1" >/etc/charoled.conf
+}
+
+expect_words() {
+	read_glass
+	expect_eq "$(tr -d '|' <<<"${GLASS[*]}" | xargs)" "$1" 'the words on the glass'
+}
+
+starts() {
+	local status
+
+	date -s '2030-01-01 12:00 UTC' >/dev/null
+	expect inside systemctl start dbus
+	configure 'echo Sandbox'
+	ctl start || return
+	expect_words Sandbox
+	expect_file "$SYSFS/font_table" auto
+	expect_file /run/service.log ''
+	status=$(inside cat "/proc/$(inside systemctl show -P MainPID charoled)/status")
+	expect_match "$status" $'Uid:\t'"$(id -u charoled)"$'\t'
+	expect_match "$status" $'CapBnd:\t0+\n.*NoNewPrivs:\t1\nSeccomp:\t2'
+	expect_eq "$(cat /proc/net/{tcp,udp} | awk '$4 == "0A" || $4 == "07"')" '' 'the open ports'
+}
+
+takes_songs() {
+	setpriv --reuid nobody --regid nogroup --clear-groups /usr/bin/python3 -Ic '
+import socket
+hook = socket.socket(socket.AF_UNIX)
+hook.connect("/run/charoled/player")
+hook.send("title=\u6771\u4eac\n\n".encode())
+__import__("time").sleep(3)
+hook.send(b"state=stop\n")' &
+	sleep 2
+	expect_words '▶ Dong Jing'
+	wait $!
+}
+
+reloads() {
+	mkdir -m 777 /{run,etc}/open
+	configure 'touch /run/open/file /etc/open/file 2>&1 | grep -o Read-only'
+	ctl reload
+	expect_words 'Read-only Read-only'
+	configure 'echo Other' 'night = soon'
+	expect_error 'failed' inside systemctl reload charoled
+	expect_match "$(</run/service.log)" '^charoled: /etc/charoled.conf:4: night takes'
+	sleep 2
+	expect_words 'Read-only Read-only'
+	configure 'echo Other'
+}
+
+killed_at_night() {
+	put $BRIGHTNESS 160
+	date -s '2030-01-01 23:30 UTC' >/dev/null
+	sleep 6
+	expect_stats contrast=20
+	inside systemctl kill -s KILL charoled
+	sleep 9
+	expect_words Other
+	expect_stats contrast=20
+}
+
+stops() {
+	ctl stop
+	expect_glass
+	expect_stats contrast=160
+}
+
+last_word() {
+	ctl start
+	inside systemctl start --no-block poweroff.target
+	sleep 10
+	expect_glass '    Goodbye'
+}
+
+under_systemd() {
+	cp -a "$1" "$WORK/staged"
+	prepare_system && start_systemd || return
+	check 'it runs unprivileged and filtered, on no port, and sets the font table' starts
+	check "another user's hook reaches it, and the title is converted" takes_songs
+	check 'a command cannot write; a reload of a bad file fails, and keeps the old' reloads
+	check 'killed at night, it comes back no dimmer' killed_at_night
+	check "a stop clears the glass, and brings back the day's brightness" stops
+	check 'a shutdown leaves the last word' last_word
+}
+
+not_enabled() {
+	expect test -s "$WORK/staged/usr/lib/systemd/system/charoled.service"
+	expect_eq "$(find "$WORK/staged" -name '*.wants' -o -name '*.preset')" '' 'what enables it'
+}
+
+main() {
+	prefer_lean_kernel
+	install_packages dbus icu-devtools procps python3-jeepney python3-mpd systemd || exit
+	"$TOP/tools/shipped/install/stage" "$WORK/staged" || exit
+	check 'it is installed, and not enabled' not_enabled
+	LABEL=systemd boot -b i2c -- under_systemd "$WORK/staged"
+}
+
+run_tests main
