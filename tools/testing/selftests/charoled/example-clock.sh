@@ -69,7 +69,6 @@ twelve_hours() {
 two_rows() {
 	start
 	check 'it shows every digit' every_digit
-	keep_picture clock
 	check 'it changes on the minute' punctual
 	check 'it moves by a cell each minute, and turns at the edges' moves
 	check 'within a minute the bus is silent' still
@@ -113,7 +112,7 @@ panels() {
 main() {
 	prefer_lean_kernel
 	check 'systemd-analyze verify accepts the unit' unit_is_valid charoled-clock
-	boot_for_pictures --no-overlay -- panels
+	LABEL=--no-overlay boot --no-overlay -- panels
 }
 
 run_tests main

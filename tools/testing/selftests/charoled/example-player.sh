@@ -123,9 +123,10 @@ keeps_time() {
 count_wakes() {
 	local key value
 
+	WAKES=0
 	while read -r key value; do
-		[ "$key" != voluntary_ctxt_switches: ] || WAKES=$value
-	done <"/proc/$player/status"
+		[ "$key" != voluntary_ctxt_switches: ] || WAKES=$((WAKES + value))
+	done < <(cat "/proc/$player"/task/*/status)
 }
 
 pauses() {
@@ -146,7 +147,6 @@ volume() {
 	read_glass
 	expect_match "${GLASS[*]}" '^\|▒ Aria +\| \|Vol .{8}  45\|$'
 	expect_bar 1 4 8 18
-	keep_picture player-volume
 	sleep 2
 	expect_glass '▒ Aria' 'Bach        1:15'
 }
@@ -236,7 +236,6 @@ album_and_progress() {
 	expect_match "${GLASS[*]:0:2}" '^\|[▒▶] Clair de lune, fro\| \|Debussy +\|$'
 	expect_match "${GLASS[*]:2}" '^\|.uvres pour piano +\| .* 1:28\|$'
 	expect_bar 3 0 15 33
-	keep_picture player
 	stop "$player"
 }
 
@@ -312,10 +311,10 @@ main() {
 	local package
 
 	prefer_lean_kernel
-	package=$(unpack_server mpd) && install_packages flac iproute2 python3 || exit
+	package=$(unpack_server mpd) && install_packages flac iproute2 python3-mpd || exit
 	make_music
 	check 'systemd-analyze verify accepts the unit' unit_is_valid charoled-player.py
-	boot_for_pictures --no-overlay -- panels "$package/usr/bin/mpd" "$WORK/music"
+	LABEL=--no-overlay boot --no-overlay -- panels "$package/usr/bin/mpd" "$WORK/music"
 }
 
 run_tests main

@@ -72,7 +72,7 @@ class Service:
         time.tzset()
         now, wall = time.monotonic(), time.time()
         jump, self._clock_offset = wall - now - self._clock_offset, wall - now
-        if abs(jump) > JUMP_SECONDS:
+        if abs(jump) > JUMP_SECONDS and not self._options.alone:
             self._log.say(f'the clock has jumped by {jump:+.0f} seconds')
         self._schedule.advance(now, wall, song)
         try:

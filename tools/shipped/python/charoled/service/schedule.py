@@ -47,7 +47,7 @@ class Schedule:
         if song.state == 'play' and 'playing' in self._options.pages:
             self._music_until = math.inf
             self._address_until = self._network_until = 0
-        elif song.state == 'pause':
+        elif song.state == 'pause' and not self._options.alone:
             self._music_until = min(self._music_until, now + self._options.page_seconds)
         else:
             self._music_until = 0
