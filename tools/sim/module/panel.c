@@ -58,8 +58,12 @@ static void supply_comes_on(struct sim_panel *panel)
 static void set_pin(struct sim_panel *panel, enum model_pin pin, enum model_level level)
 {
 	panel->last_edge_ns = sim_now();
-	if (sim_panel_is_i2c_pin(panel, pin))
+	if (sim_panel_is_i2c_pin(panel, pin)) {
+		/* The host may now learn from the backpack that the supply has been off. */
+		if (panel->backpack.was_reset && !panel->backpack.unplugged)
+			expect_traffic(panel, START_UP_NS);
 		sim_i2c_port_edge(panel, pin, level == MODEL_LOW);
+	}
 	if (!is_backpack_input(panel, pin) && !awaits_supply(panel, pin))
 		model_set_pin(panel->model, pin, level, sim_now());
 	if (pin == MODEL_VDD && level == MODEL_HIGH)

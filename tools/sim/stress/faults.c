@@ -27,7 +27,7 @@ static const struct kind {
 	{ "lost-byte", { }, 1, false },
 	{ "ram", { 0xc0, BYTES }, 1, false },
 	{ "ram junk", { }, 1, false },
-	{ "power-cycle", { }, 2, false },
+	{ "power-cycle", { }, 2, true },	/* behind a backpack */
 	{ "nack", { 40 }, 2, true },
 	{ "spi-fail", { 50, 20 }, 2, true },
 };

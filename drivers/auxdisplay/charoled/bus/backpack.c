@@ -247,7 +247,7 @@ static void begin(struct charoled_backpack *pack)
 	if (pack->in_doubt)
 		restore(pack, fresh);
 	else if (fresh)
-		pack->error = -ECONNRESET;
+		pack->error = -EIO;
 }
 
 static int finish(struct charoled_backpack *pack)
