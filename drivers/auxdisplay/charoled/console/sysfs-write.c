@@ -221,7 +221,7 @@ int charoled_take_write(struct charoled_console *console, struct charoled_opener
 
 	/* A program that repeats a write after an error of the bus does not mean it twice. */
 	if (writer->error && writer->text.cells && hash == writer->hash)
-		piece = (struct charoled_piece) { &nothing, .starts_part = piece.starts_part };
+		piece = (struct charoled_piece) { &nothing };
 
 	if (piece.starts_part || piece.starts_text || console->undo->file != writer->file)
 		prepare_undo(console, writer->file, write->y);

@@ -75,6 +75,22 @@ static void drop_older(struct charoled_text *text, u16 first)
 	text->newest = first;
 }
 
+/* Returns whether older cells had to go, for the newest part to be seen. */
+static bool make_room(struct charoled_text *text, const struct charoled_layout *layout)
+{
+	if (!text->newest || text->newest == text->count)
+		return false;
+
+	if (layout->overflowed || text->newest > MAX_OLDER_CELLS)
+		drop_older(text, 0);
+	else if (layout->line_is_cut && text->line < text->newest && !text->after_form_feed)
+		drop_older(text, text->line);
+	else
+		return false;
+
+	return true;
+}
+
 /*
  * Makes @screen show @text and nothing else. Returns a bit for each row that
  * is blank only because its line may be yet to come: a shell writes each apart.
@@ -83,13 +99,8 @@ u8 charoled_text_to_screen(struct charoled_text *text, struct charoled_screen *s
 {
 	u16 cells[CHAROLED_MAX_CELLS];
 	struct charoled_layout layout = charoled_lay_out(text, screen, cells, screen->rows);
-	u16 count = text->count;
 
-	if (layout.overflowed || text->newest > MAX_OLDER_CELLS)
-		drop_older(text, 0);
-	else if (layout.line_is_cut && text->line < text->newest && !text->after_form_feed)
-		drop_older(text, text->line);
-	if (text->count != count)
+	if (make_room(text, &layout))
 		layout = charoled_lay_out(text, screen, cells, screen->rows);
 
 	for (int y = 0; y < screen->rows; y++) {

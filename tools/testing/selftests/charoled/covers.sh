@@ -41,7 +41,7 @@ hides() {
 	expect_file "$SYSFS/text" $'Artist\nNext song'
 	expect_eq "$(cat <&3)" 'Door open' 'a read of the cover'
 	says "$UNCOVER" Artist 'Next song'
-	says "$COVER"
+	says "${COVER}gone$UNCOVER$COVER"
 	says '\e[?1049l'
 	says "$UNCOVER"'\e[?1049h' Artist 'Next song'
 }
@@ -138,7 +138,7 @@ whole_rows() {
 	says "\\e[H${ROWS_MODE}On" Artist Song
 	says 'e\r\n' One Song
 	says 'Vol\v\v75%%\n' One 'Vol          75%'
-	says 'round\n' round 'Vol          75%'
+	says 'first\rround\n' round 'Vol          75%'
 	says '\e[1;9Hchosen\n' chosen 'Vol          75%'
 	says 'dropped\fnew\n' new
 	says 'ended\e[?2067l' new ended

@@ -64,6 +64,16 @@ same_long_title() {
 	put idle_timeout_s 0
 }
 
+new_glyph_wakes() {
+	device "\\f\\e[LG0$ARROW;\\000"
+	put idle_timeout_s 5
+	pause 6
+	expect_glass
+	device "\\e[LG0$GAPPY;"
+	expect_dots 0 0 "$GAPPY_DOTS"
+	put idle_timeout_s 0
+}
+
 no_race_after_the_dark() {
 	put text ''
 	put row0 "$LONG"
@@ -143,6 +153,7 @@ ws0010() {
 	check 'reset undoes both' undone '\e[Ld\e[Ln' reset 1
 	check 'a panel that takes over an open /dev/lcd starts afresh' starts_afresh
 	check 'the same long title does not keep a panel lit' same_long_title
+	check 'but a glyph that is drawn anew lights it' new_glyph_wakes
 	check 'a row does not race to catch up after the dark' no_race_after_the_dark
 	check 'a scrolling row does not overwrite the line that moves up' scrolled_up
 	check 'the same text of two scripts sends nothing under auto' same_mixed_text

@@ -89,6 +89,25 @@ released_results() {
 	expect_glass "$dots"
 	{ printf '\fa\nb\n' && pause 1 && printf 'c\nd\n'; } >"$SYSFS/text"
 	expect_glass c d
+	{ seq 9 && pause 1 && printf '\e[0m'; } >"$SYSFS/text"
+	expect_glass 1 2
+}
+
+# Each line is on this bus for longer than a writer's pause.
+slow_bus() {
+	put text ''
+	printf '%s\n' "1 $LONG" "2 $LONG" "3 $LONG" >"$SYSFS/text"
+	expect_glass "1 ${LONG:0:14}" "2 ${LONG:0:14}"
+}
+
+after_giving_way() {
+	{ printf 'first\nscreen\n' && pause 1 && printf 'a\n5%%' && printf '\r9%%'; } >"$SYSFS/text"
+	expect_glass a 9%
+}
+
+utf16_form_feed() {
+	iconv -f UTF-8 -t UTF-16 <<<$'old\fnew' >"$SYSFS/text"
+	expect_glass new
 }
 
 # More than any one text may have, with the heading still above it.
@@ -142,20 +161,6 @@ os.write(fd, b'\f21\337')
 os.fsync(fd)
 os.system('panel --quiet 0 show')"
 	expect_eq "$OUT" $'|21ﾟ             |\n|                |\n' 'the glass as fsync returns'
-}
-
-fsync_ends_the_wait() {
-	in_python "fd = os.open('$DEVICE', os.O_WRONLY)
-os.write(fd, b'\fold')
-os.fsync(fd)
-os.write(fd, b'\f')
-os.fsync(fd)
-before = open('/sys/kernel/debug/charoled-sim/panel0/state', 'rb', 0).read(1 << 16)
-time.sleep(0.1)
-after = open('/sys/kernel/debug/charoled-sim/panel0/state', 'rb', 0).read(1 << 16)
-print(before[8:] == after[8:])"
-	expect_eq "$OUT" $'True\n' 'nothing but the clock changes after fsync'
-	expect_glass
 }
 
 splices() {
@@ -231,11 +236,12 @@ cases() {
 	done
 	check "a shell's lines and dots go on in one text" released_results
 	check 'a progress line can go on for ever' long_progress
+	check 'also after the older text has given way' after_giving_way
+	check 'a file stays UTF-16 after a form feed' utf16_form_feed
 	check 'a character that is cut costs no later text' cut_character
 	check 'where the line of a row ends' line_ends
 	check 'a NUL is refused with the way to write glyph 0' names_glyph_0
-	check 'fsync shows a last byte that starts no character' fsync_shows_all
-	check 'fsync does not return while a cleared row shows' fsync_ends_the_wait
+	check 'fsync waits for a cleared row, and shows a last lone byte' fsync_shows_all
 	check 'sendfile and splice write to the device' splices
 	check 'text that is read in pieces is not torn' read_in_pieces text $'aé€\nü'
 	check 'nor is a row' read_in_pieces row0 'aé€'
@@ -266,7 +272,17 @@ goes_on_after_error() {
 	expect_glass one two
 }
 
+# Python writes the text again when it closes the file.
+tall_text_again() {
+	ask inject nack 2
+	expect_error 'Remote I/O' /usr/bin/python3 -I -S -c \
+		"import pathlib; pathlib.Path('$SYSFS/text').write_text('1\n2\n3\n')"
+	pause 1
+	expect_glass 1 2
+}
+
 bus_errors() {
+	check 'a text that is too tall stays when it comes again' tall_text_again
 	check 'a write that got an error of the bus shows when it comes again' again_after_error ''
 	check 'and only once, if it is not the first of its text' again_after_error first
 	check "a shell's next line follows the one that got the error" goes_on_after_error
@@ -282,6 +298,7 @@ panels() {
 	with er-oled1602-4 i2c bus_errors
 	with weh002004a 6800-4 in_pieces 60
 	with weh001602a pcf8574 in_pieces 20
+	check "the time on the bus does not part a shell's lines" slow_bus
 }
 
 main() {
