@@ -134,10 +134,19 @@ static int read_size(struct device *dev, const struct charoled_model *model,
 
 	if (config->gapless)
 		max_columns = model->gapless_width / CHAROLED_GAPLESS_PITCH;
-	else if (config->rows > 2)
-		max_columns = CHAROLED_MAX_CELLS / CHAROLED_MAX_ROWS;
 
-	return read_number(dev, "display-width-chars", MIN_COLUMNS, max_columns, &config->columns);
+	ret = read_number(dev, "display-width-chars", MIN_COLUMNS, max_columns, &config->columns);
+	if (ret)
+		return ret;
+
+	/* Such glass has a second controller, with an enable line of its own. */
+	if (config->rows > 2 && config->columns > CHAROLED_MAX_CELLS / CHAROLED_MAX_ROWS)
+		return dev_err_probe(dev, -EINVAL,
+				     "%ux%u is not supported: display-width-chars is at most %u with so many rows\n",
+				     config->columns, config->rows,
+				     CHAROLED_MAX_CELLS / CHAROLED_MAX_ROWS);
+
+	return 0;
 }
 
 /* On character glass, graphic mode counts only the dots: the gaps have no address. */
