@@ -178,7 +178,7 @@ serial() {
 }
 
 second_controller() {
-	check 'charoled-i2c loads by alias' loaded_by_alias /sys/bus/i2c/devices/1-003c charoled_i2c
+	check 'charoled-i2c loads by alias' loaded_by_alias /sys/bus/i2c/devices/*-003c charoled_i2c
 	check 'text and a glyph reach the glass' text
 }
 
