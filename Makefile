@@ -52,7 +52,8 @@ test-install:
 
 test-builds test-pi test-kernels:
 	@CHAROLED_SELFTESTS='$(CURDIR)/tools/testing/selftests/kernels' tools/testing/run \
-		--no-simulator $(if $(filter test-kernels,$@),pi builds hosts,$(@:test-%=%))
+		--no-simulator $(if $(filter test-kernels,$@),pi builds hosts,$(@:test-%=%)) \
+		$(if $(filter test-builds,$@),,pi-trees)
 
 test-in-tree:
 	@CHAROLED_SELFTESTS='$(CURDIR)/tools/testing/selftests/in-tree' tools/testing/run \

@@ -6,6 +6,7 @@ ROOT=${CHAROLED_ROOT:-}
 PATH=$PATH:/usr/sbin:/sbin
 # Debian's raspi-firmware writes config.txt anew for each kernel, with this at its end.
 CUSTOM_CONFIG=/etc/default/raspi-firmware-custom
+RPI_SOURCE_NEEDS='build-essential bc bison flex libssl-dev'
 
 # tell MESSAGE [ADVICE]...
 tell() {
@@ -128,14 +129,54 @@ is_pi() {
 	board_is raspberrypi,
 }
 
+# tree_has LABEL...: the running device tree has each.
+tree_has() {
+	for _label; do
+		[ -e "$ROOT/sys/firmware/devicetree/base/__symbols__/$_label" ] || return
+	done
+}
+
+# overlay_fits NAME: the running tree has the labels that charoled-NAME refers to.
+# Where no Pi is running, as in a chroot, there is nothing to say against it.
+overlay_fits() {
+	is_pi || return 0
+	case $1 in
+	gpio) tree_has gpio ;;
+	spi) tree_has gpio spi0 spidev0 spidev1 ;;
+	*) tree_has gpio i2c1 ;;
+	esac
+}
+
+# Which overlays the running tree cannot take, and what works, in a few lines.
+tree_advice() {
+	if ! overlay_fits gpio; then
+		echo "None of the overlays fits this kernel's device tree, which has no name for"
+		echo "the Pi's pins. Raspberry Pi OS works. So does Debian's Linux 6.12 on a Pi"
+		echo 'before the 5, on GPIO lines and I2C; Debian 12 has it as linux-image-6.12-*.'
+	elif ! overlay_fits spi; then
+		echo "The overlay charoled-spi does not fit this kernel's device tree, nor does the"
+		echo 'parameter bus=. GPIO lines and I2C on pins 3 and 5 work. For SPI, take'
+		echo 'Raspberry Pi OS.'
+	fi
+}
+
 # is_installed RELEASE: the kernel itself, where its headers may be alone. In a
 # chroot, the running kernel is not.
 is_installed() {
 	[ -e "$ROOT/lib/modules/$1/modules.order" ]
 }
 
+# has_unprepared_source RELEASE: in place of its headers. rpi-source links the whole
+# source there before it prepares it, and a failed run leaves that. Preparing ends
+# with module.lds.
+has_unprepared_source() {
+	_build=$ROOT/lib/modules/$1/build
+	[ -e "$_build/init/main.c" ] &&
+		! { [ -e "$_build/scripts/module.lds" ] && [ -s "$_build/Module.symvers" ]; }
+}
+
 has_headers() {
-	[ -e "$ROOT/lib/modules/$1/build/Makefile" ]
+	[ -e "$ROOT/lib/modules/$1/build/Makefile" ] && ! has_unprepared_source "$1"
 }
 
 # The kernels that DKMS can build for.
@@ -242,10 +283,15 @@ header_advice() {
 			echo 'a 64-bit system, such as Raspberry Pi OS (64-bit): put that on a'
 			echo 'card, and install there.'
 		fi
+	elif has_unprepared_source "$1"; then
+		echo 'Its source is there, but rpi-source has not finished preparing it. That needs'
+		echo "the packages $RPI_SOURCE_NEEDS. Get those, and remove"
+		readlink -f "$ROOT/lib/modules/$1/build"
+		echo 'as rpi-source stops at a folder of its own. Run it again, and install again.'
 	elif from_rpi_update "$1"; then
 		echo "This kernel is from rpi-update, as Volumio's are, and no package has its"
 		echo 'headers. Get them with rpi-source (github.com/RPi-Distro/rpi-source), and'
-		echo 'install again.'
+		echo "install again. It needs the packages $RPI_SOURCE_NEEDS."
 	else
 		echo "DKMS builds the modules after: sudo apt install $(header_packages "$1")"
 		echo 'If apt has no such package, it has moved on to a newer kernel. Get that with'
