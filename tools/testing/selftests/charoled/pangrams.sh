@@ -17,7 +17,7 @@ tables=''
 read_manual() {
 	local language line lines words
 
-	mapfile -t lines <"$TOP/Documentation/text.rst"
+	mapfile -t lines <"$TOP/Documentation/pangrams.rst"
 	for line in "${lines[@]}"; do
 		for language in Pangram "${LANGUAGES[@]}"; do
 			if [[ $line == ":$language: "* ]]; then
