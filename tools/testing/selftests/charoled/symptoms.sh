@@ -216,7 +216,7 @@ exchanged_rows() {
 	gives right -q row_swap && pause 61
 	expect_glass "${ROWS[1]}" "${ROWS[0]}"
 	for mode in text dark; do
-		put refresh_mode $mode && put reset 1 && pause 61
+		put refresh_mode "$mode" && put reset 1 && pause 61
 		looks right "refresh_mode $mode"
 	done
 }
@@ -233,7 +233,7 @@ lacks_tables() {
 	local table
 
 	for table in western-1 western-2; do
-		plug -q forbid_ft0 -p font_table=$table && ask violations
+		plug -q forbid_ft0 -p "font_table=$table" && ask violations
 		expect test ${#ANSWER[@]} != 0
 	done
 	plug -q forbid_ft0 -p font_table=english-russian && expect_stats violations=0
@@ -243,8 +243,8 @@ other_glass() {
 	local setting
 
 	for setting in scan=mirrored seg_wiring=sequential; do
-		gives wrong -b i2c -q $setting
-		gives right -b i2c -q $setting -p $setting
+		gives wrong -b i2c -q "$setting"
+		gives right -b i2c -q "$setting" -p "$setting"
 	done
 }
 
