@@ -11,6 +11,8 @@ from .errors import Error
 # user's glyphs, whose real codes are control characters and so are never taken from text.
 FIRST_GLYPH = 0xfdd0
 GLYPHS = 8
+# Those, and the six strokes of big digits
+STAND_INS = range(FIRST_GLYPH, FIRST_GLYPH + GLYPHS + 6)
 
 # As in the driver's font/unicode.c
 JOINER = 0x200d
@@ -53,8 +55,8 @@ def cell_counts(text: str) -> list[int]:
     for char in text:
         code = ord(char)
         ends_flag = last in FLAG_LETTERS and code in FLAG_LETTERS
-        if ends_flag or (last == JOINER and code >= FIRST_SYMBOL) or any(
-                first <= code <= final for first, final in NO_CELL):
+        joined = last == JOINER and code >= FIRST_SYMBOL and code not in STAND_INS
+        if ends_flag or joined or any(first <= code <= final for first, final in NO_CELL):
             counts.append(0)
         else:
             counts.append(SEVERAL_CELLS.get(code, 1))

@@ -8,10 +8,11 @@ run_make() {
 	expect_eq "$STATUS" 0 "make $1, which said \"$ERR\""
 }
 
-# A file that only the earlier version had must go.
+# A file that only the earlier version had must go, and the owner's must stay.
 upgrade() {
 	: >"$root/usr/lib/charoled/earlier"
 	echo usr/lib/charoled/earlier >>"$root/usr/lib/charoled/installed-files"
+	echo '# mine' >"$root/etc/charoled.conf"
 	run_make install
 	expect test ! -e "$root/usr/lib/charoled/earlier" -a -x "$root/usr/bin/charoled-check"
 }
@@ -35,7 +36,12 @@ round_trip() {
 	expect test -s "$root"/usr/lib/*/lcdproc/charoled.so
 	expect test -s "$root"/usr/src/charoled-*/dkms.conf
 	[ $# != 1 ] || upgrade
+	/usr/bin/python3 -m compileall -q -l "$root/usr/lib/python3/dist-packages/charoled/cli"
 	run_make uninstall
+	if [ $# = 1 ]; then
+		expect_file "$root/etc/charoled.conf" '# mine'
+		rm "$root/etc/charoled.conf" && rmdir "$root/etc"
+	fi
 	expect_eq "$(find "$root" | sort)" "$before" 'what is left'
 }
 

@@ -72,7 +72,7 @@ applies_at_each_appearance() {
 	expect_stats contrast=80 inverted=1
 }
 
-# There is no systemd here, but its rule asks for the service as on a Pi.
+# systemd does not run here. This is what it would be told.
 keeps_systemd_away() {
 	expect_match "$PROPERTIES" SYSTEMD_READY=0
 	/usr/bin/charoled set brightness=9
@@ -101,25 +101,39 @@ leaves_the_rest_to_systemd() {
 	expect_match "$PROPERTIES" 'SYSTEMD_WANTS=systemd-backlight'
 }
 
+# The rule of command.rst, for a system without Python
+owners_rule() {
+	mkdir -p /etc/udev/rules.d
+	sed -n 's/^ *ACTION==/ACTION==/p' "$TOP/Documentation/command.rst" \
+		>/etc/udev/rules.d/90-charoled.rules
+	rm /etc/charoled.conf
+	start_udevd
+	reappear
+	stop_udevd
+	expect_file "$SYSFS/font_table" auto
+	expect_glass 'Starting up...'
+}
+
 inside() {
 	unset PYTHONPATH
 	check "the wheel's command works" shows "$1/wheel/bin/charoled" wheel
 	check "the git URL's command works" shows "$1/git/bin/charoled" git
 	lay_over /usr "$1/root/usr" && lay_over /etc && rm -f /etc/charoled.conf || return
 	check "the system's command works" shows /usr/bin/charoled system
-	start_udevd "$(find "${UDEVADM%/bin/*}/" -name 99-systemd.rules)"
+	start_udevd
 	check 'saved settings apply when the panel appears' applies_at_each_appearance
 	check 'a saved brightness keeps systemd-backlight away' keeps_systemd_away
 	check 'a wrong line is logged, and the rest applies' logs_wrong_lines
 	check 'a brightness that is not saved is left to systemd' leaves_the_rest_to_systemd
 	stop_udevd
+	check "an owner's own rule sets and greets" owners_rule
 }
 
 main() {
 	prefer_lean_kernel
-	install_packages git python3-{pip,setuptools,venv,wheel} && unpack_udevd || exit
+	install_packages git python3-{pip,setuptools,venv,wheel} systemd && unpack_udevd || exit
 	mkdir "$WORK/source"
-	tar -C "$TOP" -c --anchored --exclude=./build --exclude=./.git . |
+	tar -C "$TOP" -c --exclude=__pycache__ pyproject.toml COPYING tools/shipped |
 		tar -C "$WORK/source" -x --no-same-owner
 	check 'it installs from a git URL' from_git
 	check 'it installs from a wheel' from_wheel

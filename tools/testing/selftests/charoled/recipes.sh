@@ -1,10 +1,9 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Runs each recipe of recipes.rst as it stands there, with the real programs, and
-# compares the glass with the recipe's picture. A recipe with the title "A log" is
-# tried by the function recipe_a_log, and has the picture recipe-a-log.png.
+# compares the glass with the recipe's picture. A recipe with the title "A doorbell" is
+# tried by the function recipe_a_doorbell, and has the picture recipe-a-doorbell.png.
 . "$(dirname "$0")/programs.sh"
-. "$(dirname "$0")/udevd.sh"
 
 PAGE=$TOP/Documentation/recipes.rst
 IMAGES=$TOP/Documentation/images
@@ -20,7 +19,7 @@ extract_recipes() {
 		file { print substr($0, 4) >file }
 		/^\.\. code-block:: / {
 			file = folder "/" name
-			print $3 == "python" ? "#!/usr/bin/python3" : "#!/bin/bash -e" >file
+			print "#!/bin/bash -e" >file
 		}' "$PAGE"
 	chmod +x "$1"/*
 }
@@ -60,36 +59,9 @@ recipe_shell() {
 	expect_glass raspberrypi 'Thu 24 Dec 18:30'
 }
 
-recipe_python() {
-	follow
-	read_glass
-	expect_eq "${GLASS[0]}" '|Copied 12 of 16 |'
-	expect_bar 1 0 16 60
-}
-
-recipe_pillow() {
-	local line
-
-	plug -m weg010016a -p graphic && follow
-	ask dots
-	printf -v line '%32s######%62s' '' ''
-	expect_eq "${ANSWER[0]}" "${line// /.}" 'the top of the highest bar'
-	printf -v line '######..%.0s' {1..12}
-	expect_eq "${ANSWER[15]}" "$line...." 'the feet of all'
-}
-
 recipe_watch() {
 	start
 	expect_glass Thursday '24 December'
-}
-
-recipe_a_log() {
-	plug -m weh002004a
-	printf '%s\n' 'Backup started' 'Copying /home' >/var/log/backup.log
-	start
-	printf '%s\n' '1204 files copied in 37 seconds' $'\e[32mDone\e[0m' >>/var/log/backup.log
-	sleep 2
-	expect_glass 'Copying /home' '1204 files copied in' '37 seconds' Done
 }
 
 recipe_cron_beside_a_daemon() {
@@ -194,19 +166,6 @@ recipe_hebrew() {
 	expect_glass '       םלוע םולש'
 }
 
-recipe_settings_at_boot() {
-	mkdir -p /etc/udev/rules.d
-	follow
-	start_udevd
-	unbind && bind
-	stop_udevd
-	expect_file "$SYSFS/font_table" auto
-	expect_glass 'Starting up...'
-	take_picture
-	sleep 600
-	expect_glass
-}
-
 # Only a recipe's first picture counts.
 take_picture() {
 	[ "$pictured" ] || panel png >"$SIM_SCRATCH/recipe-$recipe.png"
@@ -238,9 +197,9 @@ inside() {
 	export TZ=UTC
 	ip link set lo up
 	make_writable /etc && make_writable /var && mount -n -t tmpfs none /run || return
-	# The host's own jobs and rules have no business here.
+	# The host's own jobs have no business here.
 	rm -f /etc/crontab
-	for folder in /etc/{cron.d,udev} /var/spool/cron; do
+	for folder in /etc/cron.d /var/spool/cron; do
 		mkdir -p "$folder" && mount -n -t tmpfs -o mode=755 none "$folder" || return
 	done
 	for recipe in "$FILES"/recipes/*; do
@@ -264,7 +223,7 @@ main() {
 
 	prefer_lean_kernel
 	install_packages bubblewrap mosquitto-clients python3-gpiozero || exit
-	install_packages hostname iproute2 libfribidi-bin procps python3-pil && unpack_udevd || exit
+	install_packages hostname iproute2 libfribidi-bin procps python3-pil || exit
 	for server in "${SERVERS[@]}"; do
 		files=$(unpack_server "$server") || exit
 		ln -s "$files" "$WORK/$server"

@@ -4,6 +4,7 @@
 . "$(dirname "$0")/machine.sh"
 
 LATER=99.0.0
+OWNERS_FILE=$'# mine\n[charoled0]\nwrap = 1'
 
 # build_package FOLDER: its path is in PACKAGE.
 build_package() {
@@ -35,6 +36,10 @@ installs() {
 	expect test ! -e /boot/firmware
 	expect_eq "$(systemctl is-enabled charoled)" disabled 'the service'
 	expect grep -q ^charoled: /etc/passwd
+	expect_match "$(/usr/bin/charoled --version)" '^charoled [0-9]'
+	expect test -s /usr/lib/python3/dist-packages/charoled/__pycache__/saved.*.pyc
+	expect test ! -e /etc/charoled.conf
+	echo "$OWNERS_FILE" >/etc/charoled.conf
 }
 
 # Removing charoled-dkms must take it along, or it could meet "make install".
@@ -60,6 +65,7 @@ upgrades() {
 	expect_match "$(dkms status)" "^charoled/$LATER, [^:]*: installed$"
 	expect_eq "$(modinfo -k "$OLD_KERNEL" -F release charoled)" later 'the new module'
 	expect_eq "$(echo /usr/src/charoled-*)" "/usr/src/charoled-$LATER"
+	expect_file /etc/charoled.conf "$OWNERS_FILE"
 	expect_overlays /boot/overlays
 }
 
@@ -72,6 +78,8 @@ removes() {
 
 purges() {
 	apt_get purge charoled-dkms
+	expect_file /etc/charoled.conf "$OWNERS_FILE"
+	rm /etc/charoled.conf
 	expect_no_trace "$before"
 }
 
@@ -113,7 +121,7 @@ main() {
 	check 'an upgrade replaces the modules' upgrades
 	simulate "$OLD_KERNEL" /boot/overlays -b spi -- shows_text
 	check 'once it is removed, its kernel hooks do nothing' removes
-	check 'purging leaves nothing' purges
+	check "purging leaves nothing but the owner's charoled.conf" purges
 	check 'without headers it says so, and builds when they come' headers_come_later
 	check 'it does not install over make install' refused_over_clone
 	check 'a build that fails is an error, and can be uninstalled' broken_build

@@ -5,7 +5,10 @@ The simulator's clock jumps ahead whenever all is idle, so time.sleep() costs no
 """
 
 import os
+import re
 import subprocess
+import textwrap
+from pathlib import Path
 
 import pytest
 
@@ -114,3 +117,14 @@ def command():
         return subprocess.run(['charoled', *arguments], **{
             'capture_output': True, 'encoding': 'utf-8', **options})
     return command
+
+
+@pytest.fixture(scope='session')
+def example():
+    """example('Drawing') runs the code under that heading of python.rst."""
+    page = (Path(__file__).resolve().parents[5] / 'Documentation/python.rst').read_text('utf-8')
+
+    def example(heading):
+        code = re.search(rf'(?s)\n{heading}\n=+\n.*?code-block:: python\n(.*?)\n(?=\S)', page)
+        exec(textwrap.dedent(code[1]), {})
+    return example

@@ -64,6 +64,11 @@ def test_a_photo_is_turned_upright(panel, glass, tmp_path):
     assert lit(glass) == box(50, 8, 58, 16)
 
 
+def test_the_example_of_the_manual(panel, glass, example):
+    example('Drawing')
+    assert (glass.dots()[0].strip('.'), glass.dots()[15]) == ('#' * 6, '######..' * 12 + '....')
+
+
 def test_grey_is_dithered(panel, glass):
     panel.show_image(Image.new('L', SIZE, 64))
     assert 350 < len(lit(glass)) < 450

@@ -173,6 +173,15 @@ def test_a_mistake_names_its_cure_and_changes_nothing(panel, glass, call, messag
     assert glass.rows() == ['kept', '']
 
 
+def test_the_examples_of_the_manual(panel, glass, example):
+    example('Python')
+    assert glass.rows() == ['Hello', 'A long title scr']
+    example('Rows, bars and covers')
+    assert (glass.rows()[0], glass.dots()[12].count('#')) == ('Copying      3/4', 60)
+    example('Your own glyphs')
+    assert (glass.cell_dots(0, 0), glass.rows()[0][1:]) == ([14, 17, 14, 4, 6, 4, 6, 0], ' Locked')
+
+
 def test_a_panel_that_has_gone_says_so(glass):
     device = Path(os.environ['PANEL_DEVICE'])
     driver = (device / 'driver').resolve()

@@ -19,7 +19,7 @@ FORMS = {
     'no last newline': PLAIN.rstrip().encode(),
     'case and spaces': ' [ CharOLED0 ] \n\tScroll-Mode=Bounce \n BRIGHTNESS\xa0:  80\t\n'.encode(),
     'comments': b'[charoled0] # top\nscroll_mode = "bounce" ; x\nbrightness = 80  # f\xfcr mich\n',
-    'twice': b'[charoled0]\nbrightness=9\nscroll_mode=bounce\n[display]\n[charoled0]\nbrightness=80',
+    'twice': b'[charoled0]\nbrightness=9\nscroll_mode=bounce\n[a]\n[charoled0]\nbrightness=80',
 }
 
 
