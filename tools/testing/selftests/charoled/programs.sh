@@ -34,6 +34,15 @@ keep_picture() {
 	[ ! "${CHAROLED_IMAGES:-}" ] || panel png >"$SIM_SCRATCH/$1.png"
 }
 
+# make_writable FOLDER [FILES]: the host's are read-only here. FILES is a folder to lay over it.
+make_writable() {
+	local layers
+
+	layers=$(mktemp -d) && mkdir "$layers"/{upper,work} &&
+		mount -n -t overlay none "$1" \
+			-o "lowerdir=${2:+$2:}$1,upperdir=$layers/upper,workdir=$layers/work"
+}
+
 # stop PID
 stop() {
 	kill "$1"

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # The Python package as it gets installed: into a venv without a network, and
 # into the system, where the real udev daemon applies the saved settings.
-. "$(dirname "$0")/lib.sh"
+. "$(dirname "$0")/programs.sh"
 . "$(dirname "$0")/udevd.sh"
 
 PIP=(-q --isolated --disable-pip-version-check --no-cache-dir)
@@ -47,15 +47,6 @@ shows() {
 	expect_glass "$2"
 }
 
-# lay_over FOLDER [FILES]: makes it writable, and adds those.
-lay_over() {
-	local layers
-
-	layers=$(mktemp -d) && mkdir "$layers"/{upper,work} &&
-		mount -n -t overlay overlay "$1" \
-			-o "lowerdir=${2:+$2:}$1,upperdir=$layers/upper,workdir=$layers/work"
-}
-
 # The properties that udev has for the brightness, in PROPERTIES
 read_properties() {
 	sleep 2
@@ -92,7 +83,7 @@ print(log.recv(999).decode())' >"$WORK/log" &
 	sleep 1
 	reappear
 	wait $!
-	expect_match "$(<"$WORK/log")" 'charoled: /etc/charoled.conf:2: fade takes off, out or pulse'
+	expect_match "$(<"$WORK/log")" '/etc/charoled.conf:2: fade takes off, out or pulse'
 	expect_stats rotated=1
 }
 
@@ -118,7 +109,8 @@ inside() {
 	unset PYTHONPATH
 	check "the wheel's command works" shows "$1/wheel/bin/charoled" wheel
 	check "the git URL's command works" shows "$1/git/bin/charoled" git
-	lay_over /usr "$1/root/usr" && lay_over /etc && rm -f /etc/charoled.conf || return
+	make_writable /usr "$1/root/usr" && make_writable /etc || return
+	rm -f /etc/charoled.conf
 	check "the system's command works" shows /usr/bin/charoled system
 	start_udevd
 	check 'saved settings apply when the panel appears' applies_at_each_appearance

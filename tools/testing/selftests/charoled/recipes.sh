@@ -44,15 +44,6 @@ serve() {
 	sleep 1
 }
 
-# The host's files are read-only here.
-make_writable() {
-	local layers
-
-	layers=$(mktemp -d) && mkdir "$layers"/{upper,work} &&
-		mount -n -t overlay -o "lowerdir=$1,upperdir=$layers/upper,workdir=$layers/work" \
-			overlay "$1"
-}
-
 recipe_shell() {
 	hostname raspberrypi
 	follow
