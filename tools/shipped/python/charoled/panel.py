@@ -27,6 +27,7 @@ GLYPH_ROWS = 8
 
 # In a row, glyph 0 has the code 8.
 GLYPH_CODES = {FIRST_GLYPH + slot: slot or GLYPHS for slot in range(GLYPHS)}
+GLYPH_CHARS = {code: char for char, code in GLYPH_CODES.items()}
 GLYPH_CODES.update({ord(char): slot for char, (slot, _) in STROKES.items()})
 
 
@@ -77,8 +78,8 @@ class Screen:
         self._device.write('\f')
 
     def read(self) -> list[str]:
-        """The rows as they stand now, without trailing spaces."""
-        return self._device.read().split('\n')[:self.size[1]]
+        """The rows as they stand now, without trailing spaces, and fit for show()."""
+        return self._device.read().translate(GLYPH_CHARS).split('\n')[:self.size[1]]
 
     def define_glyph(self, slot: int, dots: Iterable[int]) -> str:
         """Draw glyph 0 to 7, and return the character that shows it in a line.

@@ -19,7 +19,7 @@ extract_recipes() {
 		file { print substr($0, 4) >file }
 		/^\.\. code-block:: / {
 			file = folder "/" name
-			print "#!/bin/bash -e" >file
+			print $3 == "python" ? "#!/usr/bin/python3" : "#!/bin/bash -e" >file
 		}' "$PAGE"
 	chmod +x "$1"/*
 }

@@ -108,8 +108,8 @@ def test_a_blinking_alert_that_is_interrupted_in_the_dark_leaves_the_screen_lit(
 
 
 def test_read_and_clear(panel, glass, command):
-    panel.show('Grüße', '', 'c')
-    assert command('read').stdout == 'Grüße\n\nc\n\n'
+    panel.show('Grüße', '', panel.define_glyph(7, [1]))
+    assert command('read').stdout == 'Grüße\n\n▒\n\n'
     command('clear')
     assert glass.rows() == [''] * 4
 

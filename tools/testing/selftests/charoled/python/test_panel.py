@@ -74,6 +74,8 @@ def test_write_lets_escapes_act(panel, glass):
 def test_a_glyph_shows_by_its_character(panel, glass, slot):
     panel.show('I' + panel.define_glyph(slot, HEART), align='right')
     assert glass.cell_dots(0, 15) == HEART
+    panel.set_row(1, panel.read()[0])
+    assert glass.cell_dots(1, 15) == HEART
 
 
 @pytest.mark.parametrize('text, cells', [
