@@ -10,38 +10,38 @@ BRIGHTNESS=/sys/class/backlight/charoled0/brightness
 prepare_system() {
 	local name
 
-	mount -n -t tmpfs none /run && mkdir -p $UNITS /run/{usr,etc}/{upper,work} || return
+	mount -n -t tmpfs none /run && mkdir -p "$UNITS" /run/{usr,etc}/{upper,work} || return
 	mount -n -t tmpfs none /var/tmp
 	mount -n -t tmpfs none /tmp
 	mount -n -t cgroup2 none /sys/fs/cgroup
 	cp -a "$WORK/staged/usr/." /run/usr/upper
 	for name in usr etc; do
-		mount -n -t overlay overlay /$name \
-			-o lowerdir=/$name,upperdir=/run/$name/upper,workdir=/run/$name/work
+		mount -n -t overlay none "/$name" \
+			-o "lowerdir=/$name,upperdir=/run/$name/upper,workdir=/run/$name/work"
 	done
 	rm -f /etc/machine-id /etc/localtime
 	systemd-sysusers charoled.conf 2>/dev/null
 	systemd-id128 new >/etc/machine-id
 	for name in sysinit basic multi-user; do
-		echo '[Unit]' >$UNITS/$name.target
+		echo '[Unit]' >"$UNITS/$name.target"
 	done
 	cp /lib/systemd/system/{dbus.socket,dbus.service,systemd-poweroff.service} \
 		/lib/systemd/system/{poweroff,shutdown,umount,final}.target \
-		/usr/lib/systemd/system/charoled.service $UNITS
-	mkdir $UNITS/charoled.service.d
+		/usr/lib/systemd/system/charoled.service "$UNITS"
+	mkdir "$UNITS"/charoled.service.d
 	printf '[Service]\nStandardOutput=append:/run/service.log\n' \
-		>$UNITS/charoled.service.d/log.conf
+		>"$UNITS"/charoled.service.d/log.conf
 	# What the udev rule does
-	find $DEVICE "$SYSFS/" $BRIGHTNESS -maxdepth 1 ! -type l ! -type d -perm -u=w \
+	find "$DEVICE" "$SYSFS/" "$BRIGHTNESS" -maxdepth 1 ! -type l ! -type d -perm -u=w \
 		-exec chgrp video {} + -exec chmod g+rw {} +
 }
 
 start_systemd() {
-	env -i container=test SYSTEMD_UNIT_PATH=$UNITS unshare --pid --fork --mount-proc \
+	env -i container=test SYSTEMD_UNIT_PATH="$UNITS" unshare --pid --fork --mount-proc \
 		/lib/systemd/systemd --unit=multi-user.target --log-target=kmsg &
 	namespace=$!
 	sleep 3
-	systemd=$(pgrep -P $namespace)
+	systemd=$(pgrep -P "$namespace")
 }
 
 inside() {
@@ -108,7 +108,7 @@ reloads() {
 }
 
 killed_at_night() {
-	put $BRIGHTNESS 160
+	put "$BRIGHTNESS" 160
 	date -s '2030-01-01 23:30 UTC' >/dev/null
 	sleep 6
 	expect_stats contrast=20
