@@ -347,9 +347,9 @@ lines_agree() {
 	agrees pcf8574 pcf8574 model=weh001602a addr=0x3f
 	lines dtoverlay=charoled-pcf8574,model=weh001602a
 	says 1 'config.txt differs.*/gpio@27 is not there'
-	agrees 6800-4 gpio pin_d5=5 pins=adafruit refresh_mode=text rotate=no
-	agrees 6800-8 gpio pins=dac pin_d0=22 graphic=yes
-	agrees backpack backpack addr=0x21 board=jeelabs bus=3
+	agrees 6800-4 gpio model=ws0010 pin_d5=5 pins=adafruit refresh_mode=text rotate=no
+	agrees 6800-8 gpio model=weh002002a pins=dac pin_d0=22 graphic=yes
+	agrees backpack backpack model=nhd-0216cw addr=0x21 board=jeelabs bus=3
 	agrees spi 'spi' model=weh001602a speed=500000 cs=1
 }
 
@@ -372,9 +372,10 @@ i2s_tree() {
 	};"
 }
 
-# A sound board with a clock select on the default D4, a key on the default D7, which has no
-# driver here, and a device that is off.
-OTHER_USERS='/ {
+# A sound board with a clock select on the default D4, a key on the default D7, an interrupt
+# on D6, and a device that is off. None has a driver here.
+OTHER_USERS='&gpio { interrupt-controller; #interrupt-cells = <2>; #address-cells = <0>; };
+/ {
 	sound {
 		compatible = "hifiberry,hifiberry-digi";
 		clock48-gpio = <&gpio 6 0>;
@@ -383,11 +384,18 @@ OTHER_USERS='/ {
 		compatible = "gpio-keys";
 		play { gpios = <&gpio 26 1>; };
 	};
+	touch {
+		interrupt-parent = <&gpio>;
+		interrupts = <19 2>;
+	};
 	off {
 		status = "disabled";
 		led { gpios = <&gpio 13 0>; };
 	};
 };'
+
+CODEC_ON_SPI0='&spidev0 { status = "disabled"; };
+&spi0 { status = "okay"; codec@0 { compatible = "wlf,wm5102"; reg = <0>; }; };'
 
 I2S_CLASH='I2S is on, and also needs GPIO 19 \(pin_d6\), 21 \(pin_en\), 20 \(pin_rs\): '
 
@@ -432,6 +440,7 @@ other_users() {
 	says 1 "/keys/play is on, and also needs GPIO 26 \\(pin_d7\\): $2.*needs these: 4 5 7 " \
 		as_user
 	expect_match "$OUT" "sound board /sound \\(hifiberry,[^ ]* is on, .*GPIO 6 \\(pin_d4\\): $1"
+	expect_match "$OUT" '/touch is on, and also needs GPIO 19 \(pin_d6\)'
 	lacks 'GPIO 13|the log does not say why'
 }
 
@@ -439,6 +448,11 @@ dac_pins_cannot_help() {
 	plug -p pins=dac -p pin_power=6
 	says 1 'sound board .* also needs GPIO 6 \(pin_power\).*Move those wires'
 	lacks 'Give pins=dac'
+}
+
+# spi0_on REGEX: the pins for a DAC are those of SPI0.
+spi0_on() {
+	says 1 "${I2S_CLASH}[^:]*$1"
 }
 
 with_other_users() {
@@ -526,8 +540,10 @@ absent_things() {
 }
 
 main() {
-	export INSTALLED=$WORK/root
+	local i2s
 
+	export INSTALLED=$WORK/root
+	i2s=$(i2s_tree 'brcm,pins = <18 19 20 21>')
 	prefer_lean_kernel
 	chmod 755 "$WORK"
 	stage_check "$INSTALLED"
@@ -536,12 +552,16 @@ main() {
 	boot -- working_panel
 	LABEL='old names' boot --dts '&panel { compatible = "winstar,weh001602a";
 		font-table = "western-2"; execution-time-us = <60>; };' -- upgraded
-	LABEL='I2S on' boot --no-overlay --dts "$(i2s_tree 'brcm,pins = <18 19 20 21>')" -- with_i2s
+	LABEL='I2S on' boot --no-overlay --dts "$i2s" -- with_i2s
 	LABEL='other users' boot --no-overlay --dts "$OTHER_USERS" -- with_other_users
 	LABEL=I2C boot --no-overlay -- on_i2c
 	[ "${CHAROLED_FULL:-}" = 1 ] || return 0
 	LABEL='Pi 5' boot --dts "$(i2s_tree 'pins = "gpio18", "gpio19", "gpio20", "gpio21"')" \
 		-- one_case 'its pins have names' says 1 "$I2S_CLASH"
+	LABEL='I2S and SPI0' boot --dts "$i2s &spi0 { status = \"okay\"; };" -- \
+		one_case 'pins=dac needs SPI0 off' spi0_on 'Give pins=dac.*remove dtparam=spi=on'
+	LABEL='a codec on SPI0' boot --dts "$i2s $CODEC_ON_SPI0" -- \
+		one_case 'pins=dac is not offered' spi0_on $'fail.\n *Move those wires'
 	boot --no-overlay -- one_case "each overlay's line agrees with its tree" lines_agree
 	boot -p graphic --append fbcon=map:0 -- one_case 'the console is sent to the panel' \
 		says 0 'fbcon=map:0 sends the console to charoled0'

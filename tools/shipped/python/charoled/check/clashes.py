@@ -57,6 +57,9 @@ class PinCheck:
                         if user is not panel and user not in switches}
         self._spi0 = next((user for user in self._others
                            if user.path == machine.tree.path_of("aliases", "spi0")), None)
+        # The phandle of the controller of a Pi's header
+        self._header = next((phandle for phandle, node in nodes.items()
+                             if node.path == machine.tree.path_of("__symbols__", "gpio")), 0)
         self._told: set[Pin] = set()
         self.clashes = [Clash(user, shared) for user, claimed in self._others.items()
                         if (shared := [wire for wire in (*self._wires, *switches.values())
@@ -117,28 +120,32 @@ class PinCheck:
         return f"the panel has them, so {loser}"
 
     def _cure(self, clash: Clash, dac: dict[str, int]) -> list[str]:
-        chip = clash.wires[0].pin.chip
-        taken = {pin.line for claimed in self._others.values() for pin in claimed
-                 if pin.chip == chip} | {wire.pin.line for wire in self._wires}
-        free = " ".join(str(line) for line in HEADER_LINES if line not in taken)
-        cure = [SPI0_CURE, "Or:"] if clash.user is self._spi0 else []
-        cure.append("Move those wires to free GPIOs, and give each with its parameter.")
-        if self._machine.boot and free:
-            cure.append(f"Nothing in the device tree needs these: {free}.")
-        if clash.is_sound:
-            cure = self._offer_dac(clash, dac) + cure
+        move = ["Move those wires to free GPIOs, and give each with its parameter."]
+        if any(wire.pin.chip != self._header for wire in clash.wires):
+            return move
+        taken = {wire.pin for wire in self._wires}.union(*self._others.values())
+        free = [str(line) for line in HEADER_LINES if Pin(self._header, line) not in taken]
+        if free:
+            move.append(f"Nothing in the device tree needs these: {' '.join(free)}.")
         if clash.is_i2s:
-            cure.append("Without a DAC, you can remove dtparam=i2s=on instead.")
-        return cure
+            move.append("Without a DAC, you can remove dtparam=i2s=on instead.")
+        if clash.is_sound and (offer := self._offer_dac(clash, dac)):
+            return [*offer, "Or:", *move]
+        return [SPI0_CURE, "Or:", *move] if self._can_be_off(clash.user) else move
+
+    def _can_be_off(self, user: Node) -> bool:
+        """It is SPI0, and no board hangs on that."""
+        return user is self._spi0 and all(child.name.startswith("spidev") for child in user.children
+                                          if child.is_enabled())
 
     def _offer_dac(self, clash: Clash, dac: dict[str, int]) -> list[str]:
         """Only if that wiring would end the clash, and begin no other."""
-        wanted = {Pin(clash.wires[0].pin.chip, line) for line in dac.values()}
-        blockers = {user for user, claimed in self._others.items() if claimed & wanted}
-        if blockers - {self._spi0} or any(wire.signal not in dac for wire in clash.wires):
+        wanted = {Pin(self._header, line) for line in dac.values()}
+        blockers = [user for user, claimed in self._others.items() if claimed & wanted]
+        if (not all(map(self._can_be_off, blockers))
+                or any(wire.signal not in dac for wire in clash.wires)):
             return []
         wiring = ", ".join(f"{'E' if signal == 'en' else signal.upper()} to {line}"
                            for signal, line in dac.items())
-        return ["Give pins=dac, in place of raspdac or any pin_ parameter of these wires,",
-                f"and connect them to the GPIOs {wiring}.",
-                *([SPI0_CURE] if blockers else []), "Or:"]
+        return ["Give pins=dac, in place of any other wiring and of the pin_ parameters of its wires.",
+                f"Then connect, by GPIO number, {wiring}.", *([SPI0_CURE] if blockers else [])]

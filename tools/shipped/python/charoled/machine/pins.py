@@ -9,7 +9,8 @@ from .devicetree import Node, to_cells
 from .files import read_bytes, read_text
 
 GPIO_USERS = Path("/sys/kernel/debug/gpio")
-GPIO_PROPERTY = re.compile(r"(.*-)?(?<!nr-)gpios?")
+# Wolfson's codecs have names of their own, and "nr-gpios" is a count.
+GPIO_PROPERTY = re.compile(r"(.*-)?(?<!nr-)gpios?|wlf,(reset|ldoena)")
 # The panel's supplies, and the parameter that gives each a switch
 SUPPLIES = {"vdd-supply": "power", "vcc-supply": "vcc"}
 
@@ -74,6 +75,9 @@ def _claimed_by(node: Node, nodes: dict[int, Node]) -> Iterator[Pin]:
         return
     for name in filter(GPIO_PROPERTY.fullmatch, node.properties):
         yield from _listed(node.cells(name), nodes)
+    chip = nodes.get(node.cell("interrupt-parent"), Node())
+    if "gpio-controller" in chip.properties and "interrupts" in node.properties:
+        yield Pin(chip.cell("phandle"), node.cell("interrupts"))
     # A controller's own groups only say how its pins begin.
     if "gpio-controller" not in node.properties:
         for phandle in node.cells("pinctrl-0"):
