@@ -17,6 +17,7 @@ board() {
 	printf '%s\0' "${@:2}" >"$TREE/compatible"
 	printf '/soc/i2c\0' | tee "$TREE/aliases/i2c1" >"$TREE/__symbols__/i2c1"
 	printf '/soc/spi\0' >"$TREE/aliases/spi0"
+	touch "$TREE"/__symbols__/{gpio,spi0,spidev0,spidev1}
 	touch "$TREE"/__overrides__/{spi,i2s}
 }
 
@@ -243,6 +244,16 @@ debian() {
 	installer_agrees
 }
 
+debians_tree() {
+	pi4
+	rm "$TREE"/__symbols__/spi*
+	accepts "$GOOD"
+	finds 'cannot apply charoled-spi to this.*GPIO lines and I2C .* work' dtoverlay=charoled-spi
+	lacks 'not applied'
+	rm -r "$TREE/__symbols__"
+	finds 'cannot apply charoled-gpio to this.*None of the overlays fits' "$GOOD"
+}
+
 no_boot_folder() {
 	pi4
 	rm -r "$FIRMWARE"
@@ -295,6 +306,7 @@ main() {
 	check 'an included file, as on Volumio' volumio
 	check 'includes that are circular, missing or folders' includes
 	check "Debian's generated config.txt" debian
+	check "Debian's device trees, which lack labels" debians_tree
 	check "no Pi's boot folder" no_boot_folder
 	check 'it runs from a clone, and leaves nothing behind' from_a_clone
 	check '"charoled check" says the same' as_a_verb

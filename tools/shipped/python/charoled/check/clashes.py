@@ -147,5 +147,5 @@ class PinCheck:
             return []
         wiring = ", ".join(f"{'E' if signal == 'en' else signal.upper()} to {line}"
                            for signal, line in dac.items())
-        return ["Give pins=dac, in place of any other wiring and of the pin_ parameters of its wires.",
+        return ["Give pins=dac, in place of any other wiring and of its wires' pin_ parameters.",
                 f"Then connect, by GPIO number, {wiring}.", *([SPI0_CURE] if blockers else [])]

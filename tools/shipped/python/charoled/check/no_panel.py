@@ -4,12 +4,10 @@ from ..machine.boot import Boot, has_line
 from ..machine.installation import Installation
 from ..machine.running import Machine
 from .advice import config_to_edit
-from .config import Barred
+from .config import Barred, Request
 
 EXAMPLE_OVERLAY = "charoled-orangepi-zero3.dts"
 PANEL_LINE = r"\s*dtoverlay=charoled"
-NOT_APPLIED = ("config.txt names the overlay, but it is not applied.",
-               'Reboot. If you have: put the line below [all], and see', '"sudo vclog --msg".')
 
 
 def without_line(machine: Machine, boot: Boot, barred: Barred | None) -> tuple[str, ...]:
@@ -29,6 +27,16 @@ def without_line(machine: Machine, boot: Boot, barred: Barred | None) -> tuple[s
     return ("No charoled overlay is named in config.txt.",
             "Add a line such as dtoverlay=charoled-gpio,model=weh001602a",
             f"to {edit}, and reboot.")
+
+
+def with_lines(requests: list[Request], installation: Installation) -> tuple[str, ...]:
+    advice = (installation.ask_installer("tree_advice") or "").splitlines()
+    for request in requests if advice else ():
+        name = request.overlay.name
+        if installation.ask_installer("overlay_fits", name.removeprefix("charoled-")) is None:
+            return (f"The firmware cannot apply {name} to this kernel's device tree.", *advice)
+    return ("config.txt names the overlay, but it is not applied.",
+            "Reboot. If you have: put the line below [all], and see", '"sudo vclog --msg".')
 
 
 def without_config(machine: Machine, installation: Installation) -> tuple[str, ...]:

@@ -40,7 +40,7 @@ def survey(machine: Machine, overlays: Path, installation: Installation,
             findings.problem(*no_panel.without_line(machine, boot, wishes.barred))
         # Otherwise a fault in the line has been named, and is reason enough.
         elif expected.asked_at or not findings.problems:
-            findings.problem(*no_panel.NOT_APPLIED)
+            findings.problem(*no_panel.with_lines(wishes.requests, installation))
         return {}
 
     expected.tell_differences()
