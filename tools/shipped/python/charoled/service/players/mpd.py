@@ -64,7 +64,7 @@ class Mpd(Source):
                     client.password(self.options.mpd_password)
                 while True:
                     self._tell(client.currentsong(), client.status())
-                    client.idle("player", "mixer")
+                    client.idle("player", "mixer", "playlist")  # the last for tags that are added
             except library.CommandError as error:
                 raise Trouble(f"MPD says: {text(str(error))[:100]}; waiting") from None
 
