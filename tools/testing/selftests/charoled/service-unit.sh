@@ -94,6 +94,68 @@ hook.send(b"state=stop\n")' &
 	wait $!
 }
 
+# As much of raspotify.service's sandbox as this kernel has: it lacks user
+# namespaces, and BPF for the list of devices.
+spotify() {
+	inside systemd-run --quiet --wait -p DynamicUser=yes -p UMask=077 -p ProtectHome=yes \
+		-p ProtectKernelTunables=yes -p ProtectProc=invisible -p ProcSubset=pid \
+		-p MemoryDenyWriteExecute=yes -p CapabilityBoundingSet= -p PrivateDevices=yes \
+		-p 'RestrictAddressFamilies=AF_UNIX AF_INET' -p SystemCallFilter=@system-service \
+		-p 'SystemCallFilter=~@privileged @resources' "${@/#/--setenv=}" \
+		/usr/lib/charoled/librespot-hook
+}
+
+takes_spotify() {
+	expect spotify PLAYER_EVENT=track_changed NAME=Song ARTISTS=Ann
+	sleep 0.2
+	expect_words '▶ Song Ann'
+	expect spotify PLAYER_EVENT=stopped
+}
+
+# shows_mpris UID SOCKET: a player of that user, on that bus.
+shows_mpris() {
+	PYTHONPATH=$WORK/python /usr/bin/python3 -B - "$@" <<-'END' &
+		import os, sys, time, types
+		from players_stand_ins import Mpris
+		os.setuid(int(sys.argv[1]))
+		Mpris(types.SimpleNamespace(address='unix:path=' + sys.argv[2]), 'test').play('Bus')
+		time.sleep(4)
+	END
+	sleep 3
+	expect_words '▶ Bus'
+	wait $!
+}
+
+system_bus() {
+	cat >/etc/dbus-1/system.d/player.conf <<-END
+		<busconfig><policy context="default">
+		<allow own="org.mpris.MediaPlayer2.test"/>
+		<allow send_destination="org.mpris.MediaPlayer2.test"/>
+		</policy></busconfig>
+	END
+	inside systemctl reload dbus
+	shows_mpris 0 /run/dbus/system_bus_socket
+}
+
+# With the lines that the manual gives, for the user "daemon".
+session_bus() {
+	local bus
+
+	install -d -m 700 -o daemon /run/user/1
+	setpriv --reuid daemon --regid daemon --clear-groups dbus-daemon --session --nofork \
+		--address=unix:path=/run/user/1/bus &
+	bus=$!
+	sed -n 's/=pi$/=daemon/; /^    \[Service\]$/,/^$/p' "$WORK/programs.rst" \
+		>"$UNITS/charoled.service.d/user.conf"
+	inside systemctl daemon-reload
+	ctl restart
+	shows_mpris 1 /run/user/1/bus
+	rm "$UNITS/charoled.service.d/user.conf"
+	inside systemctl daemon-reload
+	ctl restart
+	stop "$bus"
+}
+
 reloads() {
 	mkdir -m 777 /{run,etc}/open
 	configure 'touch /run/open/file /etc/open/file 2>&1 | grep -o Read-only'
@@ -133,9 +195,13 @@ last_word() {
 
 under_systemd() {
 	cp -a "$1" "$WORK/staged"
+	cp -a "$TOP"/{Documentation/programs.rst,tools/testing/selftests/charoled/python} "$WORK"
 	prepare_system && start_systemd || return
 	check 'it runs unprivileged and filtered, on no port, and sets the font table' starts
 	check "another user's hook reaches it, and the title is converted" takes_songs
+	check "so does the hook for librespot, from a sandbox like raspotify's" takes_spotify
+	check 'it follows a player on the system bus' system_bus
+	check "and one on a session bus, if it runs as that bus's user" session_bus
 	check 'a command cannot write; a reload of a bad file fails, and keeps the old' reloads
 	check 'killed at night, it comes back no dimmer' killed_at_night
 	check "a stop clears the glass, and brings back the day's brightness" stops
@@ -149,7 +215,8 @@ not_enabled() {
 
 main() {
 	prefer_lean_kernel
-	install_packages dbus icu-devtools procps python3-jeepney python3-mpd systemd || exit
+	install_packages dbus icu-devtools procps python3-jeepney python3-mpd python3-pytest \
+		systemd || exit
 	"$TOP/tools/shipped/install/stage" "$WORK/staged" || exit
 	check 'it is installed, and not enabled' not_enabled
 	LABEL=systemd boot -b i2c -- under_systemd "$WORK/staged"
