@@ -53,6 +53,11 @@ static const struct model_module modules[] = {
 	 */
 	{ "nhd-0216cw",		&us2066_chip, 16, 2, ALL_BUSES, 37, 0 },
 	{ "nhd-0220cw",		&us2066_chip, 20, 2, ALL_BUSES, 37, 0 },
+	/* No sheet was found. That sample starts it as the nhd-0216aw, whose buses are assumed. */
+	{ "nhd-0216mw",		&us2066_chip, 16, 2, SERIAL_BUSES, 37, TRAIT_SEQUENTIAL },
+	/* No sheet was found. Its one library sets the GPIO pin, as that of the 16x2 does. */
+	{ "widehk-2004",	&us2066_chip, 20, 4, BIT(BUS_I2C), 37,
+	  TRAIT_SSD1311 | TRAIT_GPIO_CONVERTER },
 	/*
 	 * Neither a sheet nor a maker's sample was found. The library
 	 * Smdn.Devices.US2066 drives it as an so1602a with 20 columns.

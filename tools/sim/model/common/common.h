@@ -41,6 +41,7 @@ struct parallel_timing {
 
 struct parallel {
 	struct parallel_timing t;
+	u32 edge_ns;		/* how long a change of level can take to arrive */
 	bool active;		/* a cycle is under way */
 	bool reading;		/* it, or else the last one, is a read */
 	u64 began, ended;
@@ -231,6 +232,7 @@ void model_supply_edge(struct model *m, enum model_pin pin, enum model_level was
 
 /* parallel.c */
 void model_parallel_reset(struct model *m);
+void model_parallel_slow_edges(struct model *m, u32 edge_ns);
 void model_parallel_edge(struct model *m, enum model_pin pin);
 enum model_level model_parallel_output(const struct model *m, enum model_pin pin, u64 now);
 void model_parallel_sample(struct model *m, enum model_pin pin);

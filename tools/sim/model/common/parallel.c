@@ -109,7 +109,8 @@ static void end_cycle(struct model *m)
 			 p->reading ? p->t.pw_read : p->t.pw_write);
 	p->active = false;
 	p->ended = m->now;
-	if (p->reading)
+	/* A pulse that is shorter than its own edge never gets to the chip's threshold. */
+	if (p->reading || m->now - p->began < p->edge_ns)
 		return;
 
 	for (pin = first_data_pin(m); pin <= MODEL_D7; pin++) {
@@ -166,6 +167,23 @@ void model_parallel_reset(struct model *m)
 	p->reading = false;
 	p->began = NEVER;
 	p->ended = NEVER;
+}
+
+/*
+ * Of any two edges, the first may take @edge_ns to cross the threshold and the
+ * second no time at all. So each time between two edges must be that much longer.
+ */
+void model_parallel_slow_edges(struct model *m, u32 edge_ns)
+{
+	struct parallel_timing *t = &m->parallel.t;
+	u32 *times[] = {
+		&t->as, &t->ah, &t->ds, &t->dh, &t->acc, &t->od_max,
+		&t->pw_write, &t->pw_read, &t->idle_write, &t->idle_read,
+	};
+
+	m->parallel.edge_ns = edge_ns;
+	for (unsigned int i = 0; i < ARRAY_SIZE(times); i++)
+		*times[i] += edge_ns;
 }
 
 enum model_level model_parallel_output(const struct model *m, enum model_pin pin, u64 now)

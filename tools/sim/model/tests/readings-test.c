@@ -121,6 +121,63 @@ static void row_swap(void)
 	expect(model_stats(model)->function_sets_lit == 1);
 }
 
+static void one_line_swaps(void)
+{
+	lit("6800-8", "one_line_swaps unpowered_ram=kept");
+	text("one");
+	bytes("38 08 3a 38 0c");
+	expect_row(0, "one");
+	bytes("08 30 38 13 17 0c");
+	expect_row(1, "one");
+}
+
+/* The first N=1 after power-on is no such change, and open lines decide N in 8-bit mode. */
+static void open_lines_choose_n(void)
+{
+	static const char *const levels[] = { "low", "high", "d3" };
+	char quirks[64];
+
+	for (unsigned int i = 0; i < 3; i++) {
+		snprintf(quirks, sizeof(quirks), "one_line_swaps open_lines=%s", levels[i]);
+		begin("6800-4", quirks);
+		now += 500 * MS;
+		nibbles("2.28.08.38.2.28.17.06.80.0c.");
+		text("o");
+		expect(glyph_unicode(model_glass(model), !i, 0) == 'o');
+	}
+}
+
+static void pairs_from_power_on(void)
+{
+	for (unsigned int odd = 0; odd < 2; odd++) {
+		begin("6800-4", "pairs_from=power-on");
+		now += 500 * MS;
+		nibbles(odd ? "3.8.2.28.17.06.80.0c." : "3.2.28.17.06.80.0c.");
+		expect(model_glass(model)->lit == !odd);
+		expect_violation("");
+	}
+}
+
+static void slow_edges(void)
+{
+	begin("6800-8", "edge_ns=400 warm=text");
+	timing.address_setup = 420;
+	timing.data_setup = 440;
+	timing.data_hold = 420;
+	timing.pulse = 650;
+	timing.cycle = 1500;
+	command(0x08);
+	expect(!model_glass(model)->lit && !model_stats(model)->violations);
+	timing.pulse = 649;
+	command(0x0c);
+	expect_violation("tPW on e is 649 ns");
+	timing.data_setup = 350;
+	timing.pulse = 350;
+	command(0x08);
+	expect_violation("tPW on e is 350 ns");
+	expect(model_glass(model)->lit);
+}
+
 static void locked_while_lit(void)
 {
 	lit("6800-8", "function_lock=lit");
@@ -195,6 +252,10 @@ const struct test tests[] = {
 	{ "zero_run=commands realigns on instructions alone", zeros_in_commands },
 	{ "forgets_page draws on page 0 unless the page follows the column", forgets_page },
 	{ "row_swap lasts until the converter restarts in the dark", row_swap },
+	{ "one_line_swaps outlasts a restart of the converter", one_line_swaps },
+	{ "on four lines, D3 decides whether a change of width swaps them", open_lines_choose_n },
+	{ "pairs_from=power-on needs an even count before 4-bit mode", pairs_from_power_on },
+	{ "edge_ns lengthens each time, and a short strobe is lost", slow_edges },
 	{ "function_lock=lit takes a font only in the dark", locked_while_lit },
 	{ "line_end chooses the line in which text goes on", line_end },
 	{ "Home and the mode instruction can take longer than others", slow_instructions },

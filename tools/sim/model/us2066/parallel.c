@@ -16,6 +16,7 @@ void us2066_parallel_start(struct model *m)
 		.acc = m->module->traits & TRAIT_SSD1311 ? 200 : 125,
 		.od = 13, .od_max = m->bus->kind == BUS_8080 ? 70 : 90,
 	};
+	model_parallel_slow_edges(m, quirk_number(m, US_EDGE_NS, 0));
 }
 
 /*

@@ -134,6 +134,10 @@ const struct model_quirk us2066_quirks[US_QUIRKS] = {
 		.name = "serial_max_period", .values = "0|1",
 		.text = "a serial clock below the sheet's 50 kHz is a violation",
 	},
+	[US_EDGE_NS] = {
+		.name = "edge_ns", .values = "0|N", .numbers = "400|4000",
+		.text = "how long an edge on a parallel bus takes, as over long wires",
+	},
 	[US_FIELD] = {
 		.name = "field", .values = "0|1", .kind = MODEL_BUNDLE, .members = field,
 		.text = "the most lenient chip that drivers known to work on real modules need",

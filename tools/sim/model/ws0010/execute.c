@@ -271,6 +271,8 @@ static void function_set(struct model *m, struct ws0010_byte byte, bool excused)
 	if ((changes & ~WS_DL) && (ws->display & WS_D) && !quirk(m, WS_LIT_FUNCTION))
 		model_violation(m, excused, "Function Set 0x%02x changes N, F or FT while lit",
 				byte.value);
+	if (changes & ws->function & WS_N)
+		ws->swapped_for_good = quirk(m, WS_ONE_LINE_SWAPS);
 	ws->function = function;
 	if (ws0010_four_bit(m) && (function & BIT(0)) && quirk(m, WS_FORBID_FT0))
 		model_violation(m, excused, "font table %u in 4-bit mode", function & WS_FT);

@@ -23,7 +23,7 @@ static unsigned int place_in_line(const struct model *m, unsigned int row, unsig
 /* The line of text, or page of graphics, that a row of the glass shows. */
 static unsigned int line_at(const struct ws0010 *ws, unsigned int row)
 {
-	return ws->function & WS_N ? (row + ws->lines_swapped) % 2 : 0;
+	return ws->function & WS_N ? (row + (ws->lines_swapped || ws->swapped_for_good)) % 2 : 0;
 }
 
 static unsigned int address_at(const struct model *m, unsigned int row, unsigned int column)

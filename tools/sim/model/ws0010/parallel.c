@@ -15,6 +15,7 @@ void ws0010_parallel_start(struct model *m)
 	};
 	if (m->quirk[WS_DATA_HOLD_NS].index)
 		m->parallel.t.dh = m->quirk[WS_DATA_HOLD_NS].number;
+	model_parallel_slow_edges(m, quirk_number(m, WS_EDGE_NS, 0));
 }
 
 /*
@@ -72,20 +73,38 @@ static void take_nibble(struct model *m, struct ws0010_byte lines)
 	ws0010_receive(m, byte);
 }
 
+/*
+ * A chip that pairs strobes from power-on counts them in 8-bit mode too. If an odd
+ * one selects 4 bits, the chip takes that same strobe as a high nibble.
+ */
+static void take_byte(struct model *m, struct ws0010_byte lines)
+{
+	struct ws0010_nibbles *n = &to_ws0010(m)->nibbles;
+
+	n->zeros = 0;
+	n->odd ^= !lines.too_soon;
+	ws0010_receive(m, lines);
+	if (!ws0010_four_bit(m))
+		return;
+	n->pending = n->odd && quirk(m, WS_PAIRS_FROM);
+	n->odd = false;
+	n->reading = false;
+	n->high = lines;
+}
+
 /* One write strobe, from the host or from noise. */
 void ws0010_strobe(struct model *m, struct ws0010_byte lines)
 {
+	static const u8 open_lines[] = { 0, LOW_LINES, BIT(3) };
 	struct ws0010_nibbles *n = &to_ws0010(m)->nibbles;
 
 	lines.too_soon = !ws0010_check_ready(m);
 	if (m->bus->lines == 4) {
 		n->history = n->history << 4 | (lines.rs ? 0xf : lines.value >> 4);
-		if (m->quirk[WS_OPEN_LINES].index)
-			lines.value |= LOW_LINES;
+		lines.value |= open_lines[quirk(m, WS_OPEN_LINES)];
 	}
 	if (!ws0010_four_bit(m)) {
-		n->zeros = 0;
-		ws0010_receive(m, lines);
+		take_byte(m, lines);
 	} else if (!lines.too_soon || !m->quirk[WS_BUSY_LOSES].index) {
 		take_nibble(m, lines);
 		if (ws0010_four_bit(m))
@@ -116,6 +135,7 @@ u8 ws0010_read(struct model *m, bool rs, u8 *mask)
 		n->zeros = 0;
 	if (!ws0010_four_bit(m)) {
 		*mask = HIGH_LINES | LOW_LINES;
+		n->odd = !n->odd;
 		value = ws0010_read_value(m, rs);
 		ws0010_read_done(m, rs);
 		return value;

@@ -31,6 +31,7 @@ static const struct model_setting field[] = {
 	{ "clear_graphic", "1" },	/* pydPiper */
 	{ "early_poll", "1" },		/* Adafruit's library */
 	{ "zero_run", "commands" },	/* luma.oled on four lines, and pydPiper */
+	{ "open_lines", "high" },	/* inferred from replays of such drivers */
 	{ "lit_function", "1" },	/* pydPiper after a warm start */
 	{ "unpowered_ram", "kept" },	/* luma.oled's partial updates */
 	{ "serial_burst", "1" },	/* Newhaven's sample */
@@ -109,8 +110,8 @@ const struct model_quirk ws0010_quirks[WS_QUIRKS] = {
 		.text = "a nibble sent while the chip is busy loses its whole byte, or only itself",
 	},
 	[WS_OPEN_LINES] = {
-		.name = "open_lines", .values = "low|high",
-		.text = "what D0-D3 read as on a four-line bus",
+		.name = "open_lines", .values = "low|high|d3",
+		.text = "what D0-D3 read as on a four-line bus; d3: only that one is high",
 	},
 	[WS_LIT_FUNCTION] = {
 		.name = "lit_function", .values = "0|1",
@@ -167,6 +168,18 @@ const struct model_quirk ws0010_quirks[WS_QUIRKS] = {
 	[WS_SERIAL_CYCLE_NS] = {
 		.name = "serial_cycle_ns", .values = "300|N", .numbers = "250",
 		.text = "serial clock cycle tCYS, which one Winstar table gives as 250",
+	},
+	[WS_EDGE_NS] = {
+		.name = "edge_ns", .values = "0|N", .numbers = "400|4000",
+		.text = "how long an edge on a parallel bus takes, as over long wires",
+	},
+	[WS_ONE_LINE_SWAPS] = {
+		.name = "one_line_swaps", .values = "0|1",
+		.text = "a change of N from 1 to 0, lit or not, swaps lines until power-off",
+	},
+	[WS_PAIRS_FROM] = {
+		.name = "pairs_from", .values = "width|power-on",
+		.text = "from when strobes count in pairs: the change to 4 bits, or power-on",
 	},
 	[WS_HD44780] = {
 		.name = "hd44780", .values = "0|1", .kind = MODEL_BUNDLE, .members = hd44780,

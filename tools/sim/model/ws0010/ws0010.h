@@ -32,8 +32,8 @@ enum ws0010_quirk {
 	WS_CLEAR_GRAPHIC, WS_EARLY_POLL, WS_ZERO_RUN, WS_READ_ENDS_RUN, WS_BUSY_LOSES,
 	WS_OPEN_LINES, WS_LIT_FUNCTION, WS_FUNCTION_LOCK, WS_ROW_SWAP, WS_FORBID_FT0, WS_RING,
 	WS_LINE_END, WS_SEPARATE_RAM, WS_FORGETS_PAGE, WS_UNPOWERED_LIT, WS_UNPOWERED_RAM,
-	WS_SERIAL_BURST, WS_SERIAL_MODE0, WS_SERIAL_EXACT, WS_SERIAL_CYCLE_NS, WS_HD44780,
-	WS_FIELD, WS_QUIRKS
+	WS_SERIAL_BURST, WS_SERIAL_MODE0, WS_SERIAL_EXACT, WS_SERIAL_CYCLE_NS, WS_EDGE_NS,
+	WS_ONE_LINE_SWAPS, WS_PAIRS_FROM, WS_HD44780, WS_FIELD, WS_QUIRKS
 };
 
 /* The values of WS_ZERO_RUN and WS_FUNCTION_LOCK */
@@ -53,6 +53,7 @@ struct ws0010_byte {
 
 struct ws0010_nibbles {
 	bool pending;		/* the next transfer is a low nibble */
+	bool odd;		/* it has had an odd number of strobes, in either width */
 	bool reading;		/* the high nibble was read, not written */
 	bool drop_next;
 	struct ws0010_byte high;
@@ -81,6 +82,7 @@ struct ws0010 {
 	bool converter;			/* the DC-DC converter runs */
 	bool function_locked;		/* by the quirk function_lock */
 	bool lines_swapped;		/* by the quirk row_swap */
+	bool swapped_for_good;		/* by the quirk one_line_swaps */
 	bool read_valid;		/* a read gives RAM; after a write it gives junk */
 	bool drop_next;
 
