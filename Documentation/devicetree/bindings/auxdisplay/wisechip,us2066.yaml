@@ -23,11 +23,13 @@ properties:
               - eastrising,er-oled1602-4
               - newhaven,nhd-0216aw
               - newhaven,nhd-0216cw
+              - newhaven,nhd-0216mw
               - newhaven,nhd-0220cw
               - newhaven,nhd-0420cw
               - sunlike,so1602a
               - sunlike,so2002a
               - widehk,widehk-1602
+              - widehk,widehk-2004
           - const: wisechip,us2066
       - enum:
           - solomon,ssd1311

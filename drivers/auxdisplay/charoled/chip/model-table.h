@@ -39,7 +39,8 @@ WS0010_MODULE("nhd-0420dzw", "newhaven", 20, 4, 600, SOLD_AS("Newhaven NHD-0420D
 /*
  * The drive values are the makers'. Sunlike's modules come without any, so they
  * get the chip's reset values. Their pins choose ROM C, and by one reading of the
- * data sheet no instruction can change that.
+ * data sheet no instruction can change that. Most modules that are sold as SSD1311
+ * are wide.hk's, so that model sets the GPIO pin too, which others leave open.
  */
 US2066_MODULE("us2066", "wisechip", 16, 2, 50,
 	      .drive = { .brightness = 0x7f, .phases = 0xf1, .vcomh = 0x30,
@@ -47,7 +48,8 @@ US2066_MODULE("us2066", "wisechip", 16, 2, 50,
 	      SOLD_AS("Any with a US2066", "P S I"))
 US2066_MODULE("ssd1311", "solomon", 16, 2, 50,
 	      .drive = { .brightness = 0x7f, .phases = 0xf1, .vcomh = 0x30,
-			 .regulator = true },
+			 .regulator = true,
+			 .converter = CHAROLED_CONVERTER_SWITCHED },
 	      SOLD_AS("Any with its twin, the SSD1311", "P S I"))
 US2066_MODULE("er-oled1602-4", "eastrising", 16, 2, 50,
 	      .drive = { .brightness = 0x8f, .phases = 0xf1, .vcomh = 0x30 },
@@ -56,6 +58,10 @@ US2066_MODULE("nhd-0216aw", "newhaven", 16, 2, 50,
 	      .drive = { .brightness = 0x7f, .phases = 0xf1, .vcomh = 0x40,
 			 .segments = CHAROLED_SEGMENTS_SEQUENTIAL },
 	      SOLD_AS("Newhaven NHD-0216AW", "S I"))
+US2066_MODULE("nhd-0216mw", "newhaven", 16, 2, 50,
+	      .drive = { .brightness = 0x7f, .phases = 0xf1, .vcomh = 0x40,
+			 .segments = CHAROLED_SEGMENTS_SEQUENTIAL },
+	      SOLD_AS("Newhaven NHD-0216MW", "S I"))
 US2066_MODULE("nhd-0216cw", "newhaven", 16, 2, 50,
 	      .drive = { .brightness = 0x7f, .phases = 0xf1, .vcomh = 0x40, .scan_rows = 4 },
 	      SOLD_AS("Newhaven NHD-0216CW", "P S I"))
@@ -84,6 +90,11 @@ US2066_MODULE("widehk-1602", "widehk", 16, 2, 50,
 			 .regulator = true,
 			 .converter = CHAROLED_CONVERTER_SWITCHED },
 	      SOLD_AS("wide.hk I2C 1602, an SSD1311", "I"))
+US2066_MODULE("widehk-2004", "widehk", 20, 4, 50,
+	      .drive = { .brightness = 0x8f, .phases = 0x78, .vcomh = 0x30,
+			 .regulator = true,
+			 .converter = CHAROLED_CONVERTER_SWITCHED },
+	      SOLD_AS("wide.hk I2C 2004, an SSD1311", "I"))
 #endif
 
 #undef WS0010_MODULE

@@ -21,6 +21,8 @@ makers_figures() {
 	nhd-*cw) set -- contrast=0x7f phases=0xf1 vcomh=0x40 regulator=0 lines=4 ;;
 	nhd-*) set -- contrast=0x7f phases=0xf1 vcomh=0x40 regulator=0 ;;
 	widehk-1602) set -- contrast=0xff vcomh=0x30 ;;
+	# Its library means 0x8f, and its misplaced bytes leave the phases alone.
+	widehk-2004) set -- contrast=0x8f vcomh=0x30 ;;
 	so[0-9]*) set -- ;;
 	# These have no maker, and get what mbed's TextLCD sends to any glass.
 	us2066 | ssd1311) set -- phases=0xf1 vcomh=0x30 ;;
