@@ -31,6 +31,7 @@ struct regulator;
  * @exec_us: the wait after each byte
  * @font_table: the table to start with
  * @auto_table: start with font_table set to auto
+ * @refresh_mode: the enum charoled_refresh_mode to start with
  * @rom_by_pins: as in struct charoled_model
  * @read_back: the module may drive the bus
  * @rotate: start turned by 180 degrees
@@ -48,6 +49,7 @@ struct charoled_config {
 	u32 exec_us;
 	u8 font_table;
 	bool auto_table;
+	u8 refresh_mode;
 	bool rom_by_pins;
 	bool read_back;
 	bool rotate;

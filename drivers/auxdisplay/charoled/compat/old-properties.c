@@ -8,7 +8,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "../chip/chip.h"
+#include "../chip/panel.h"
 
 /* Each is the binding's name without its prefix. A new property does not belong here. */
 static const char *const old_names[] = {
@@ -67,11 +67,36 @@ static int check_features(struct device *dev, const struct charoled_controller *
 	return 0;
 }
 
+static int read_refresh_mode(struct device *dev, struct charoled_config *config)
+{
+	static const char *const modes[] = {
+		[CHAROLED_REFRESH_FULL] = "full",
+		[CHAROLED_REFRESH_TEXT] = "text",
+		[CHAROLED_REFRESH_DARK] = "dark",
+	};
+	const char *value = "";
+	int mode;
+
+	if (!device_property_present(dev, "refresh-mode"))
+		return 0;
+
+	device_property_read_string(dev, "refresh-mode", &value);
+	mode = match_string(modes, ARRAY_SIZE(modes), value);
+	if (mode < 0)
+		return dev_err_probe(dev, -EINVAL,
+				     "refresh-mode is \"%s\"; it must be one of: full text dark\n",
+				     value);
+
+	config->refresh_mode = mode;
+
+	return 0;
+}
+
 /**
- * charoled_read_old_policy() - read "graphic", and a font table of "auto"
+ * charoled_read_old_policy() - read "graphic", "refresh-mode", and a font table of "auto"
  * @dev: the device
  * @controller: its chip
- * @config: gets auto_table, and framebuffer if the node asks for one
+ * @config: gets auto_table and refresh_mode, and framebuffer if the node asks for one
  *
  * "auto" counts under the binding's name too, because the overlays' parameter
  * font_table puts any value there.
@@ -83,7 +108,7 @@ int charoled_read_old_policy(struct device *dev, const struct charoled_controlle
 {
 	const char *font_table = charoled_old_property_name(dev, controller->font_table_property);
 
-	if (check_features(dev, controller))
+	if (check_features(dev, controller) || read_refresh_mode(dev, config))
 		return -EINVAL;
 
 	config->auto_table = device_property_match_string(dev, font_table, "auto") >= 0;

@@ -143,6 +143,7 @@ struct charoled *devm_charoled_create(struct charoled_bus *bus,
 	oled->settings.auto_table = config->auto_table;
 	oled->settings.rotate = config->rotate;
 	oled->settings.look.brightness = config->drive.brightness ?: U8_MAX;
+	oled->settings.refresh_mode = config->refresh_mode;
 	oled->settings.refresh_interval_s = DEFAULT_REFRESH_S;
 	memset(oled->panel.frame.codes, ' ', sizeof(oled->panel.frame.codes));
 	init_chip(&oled->panel.chip, bus, controller, config);
