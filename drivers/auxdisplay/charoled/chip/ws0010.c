@@ -9,7 +9,12 @@
  *  - Four or five zero nibbles in a row realign a 4-bit bus, or none do. Since
  *    they may, ordinary bytes must never form such a run.
  *  - Function Set works at any time, or after other instructions only if it
- *    changes DL, the bus width.
+ *    changes DL, the bus width. Eight lines do not serve the second: no working
+ *    driver takes them through 4-bit mode.
+ *  - Nibbles pair up from the change to 4 bits, or from power-on. So that change
+ *    always comes with an even strobe.
+ *  - Rows may change places when N does. So on glass with two lines, the nibble
+ *    after a 2 or a 3 has N set wherever the two can make a Function Set.
  */
 
 #include <linux/bitfield.h>
@@ -25,7 +30,6 @@
 #define FUNCTION_TWO_LINES	BIT(3)
 #define FUNCTION_5X10		BIT(2)
 #define FUNCTION_FONT_TABLE	GENMASK(1, 0)
-#define FUNCTION_FT0		BIT(0)	/* one sheet forbids it in 4-bit mode */
 
 /* In graphic mode, the two address instructions */
 #define OP_COLUMN		CHAROLED_OP_DDRAM
@@ -72,11 +76,9 @@ static void ws0010_strobe(struct charoled_chip *chip, u8 byte)
 		charoled_chip_command(chip, byte);
 }
 
-/* To a chip in 4-bit mode, which on eight lines this ends. */
-static void send_function_in_halves(struct charoled_chip *chip)
+static void send_function(struct charoled_chip *chip)
 {
-	ws0010_strobe(chip, ws0010_function(chip));
-	ws0010_strobe(chip, ws0010_function(chip) << 4);
+	charoled_chip_command(chip, ws0010_function(chip));
 }
 
 /*
@@ -94,55 +96,72 @@ static void darken_in_any_phase(struct charoled_chip *chip)
 }
 
 /*
- * The data sheet's sequence: 0, 0, 0, 0, 0, 2, and Function Set. It changes no
- * dot of a healthy panel. The 2 completes Home in a 4-bit chip, and changes an
- * 8-bit chip to 4 bits, so that the Function Set is taken by every reading.
+ * The data sheet's sequence for four lines: 0, 0, 0, 0, 0, 2, and Function Set.
+ * It changes no dot of a healthy panel. The 2 completes Home in a 4-bit chip,
+ * and changes an 8-bit chip to 4 bits.
  */
 static void resync_by_zeros(struct charoled_chip *chip)
 {
-	/* The first strobe after a rest can be lost, and old zeros must not count. */
-	ws0010_strobe(chip, CHAROLED_OP_DDRAM);
-	ws0010_strobe(chip, CHAROLED_OP_DDRAM);
 	for (int i = 0; i < RESYNC_ZEROS; i++)
-		ws0010_strobe(chip, CHAROLED_OP_ENTRY_INCREMENT);
-
-	/* Where 4-bit mode is forbidden and not needed, an 8 takes the place of the 2. */
-	if (chip->link.bus->data_lines == 8 && ws0010_function(chip) & FUNCTION_FT0)
-		ws0010_strobe(chip, CHAROLED_OP_DDRAM);
-	else
-		ws0010_strobe(chip, ws0010_function(chip) & ~FUNCTION_8_BIT);
+		ws0010_strobe(chip, 0);
+	ws0010_strobe(chip, OP_FUNCTION);
 	charoled_link_pause(&chip->link, T_HOME_US);
-	send_function_in_halves(chip);
+	send_function(chip);
 }
 
 /*
- * The HD44780's sequence: 3, 3, 3, 2, and Function Set. It needs no rule about
- * zeros, and it changes DL. It upsets N on the way, so the panel must be dark.
+ * The nibbles 3, 8, 8, 3, 8 hold a Function Set for 8 bits and two lines in either
+ * phase, provided that an 8 came before them. The HD44780's 3, 3, 3 would clear N.
+ * On four lines a 2 then selects 4 bits, in step, without any rule about zeros.
+ * That upsets the font on the way, so there the panel must be dark.
  */
 static void resync_by_width(struct charoled_chip *chip)
 {
-	for (int i = 0; i < 3; i++) {
+	for (int i = 0; i < 2; i++) {
+		if (i)
+			ws0010_strobe(chip, CHAROLED_OP_DDRAM);
 		ws0010_strobe(chip, ws0010_function(chip) | FUNCTION_8_BIT);
+		ws0010_strobe(chip, CHAROLED_OP_DDRAM);
 		charoled_link_pause(&chip->link, T_WIDTH_US);
 	}
-	ws0010_strobe(chip, ws0010_function(chip) & ~(FUNCTION_8_BIT | FUNCTION_FT0));
-	send_function_in_halves(chip);
+	if (chip->link.bus->data_lines == 4)
+		ws0010_strobe(chip, OP_FUNCTION);
 }
 
-static void resync_parallel(struct charoled_chip *chip, bool darken)
+/* Completes any half byte with an 8. It takes two, as the first after a rest can be lost. */
+static void finish_half_byte(struct charoled_chip *chip)
+{
+	ws0010_strobe(chip, CHAROLED_OP_DDRAM);
+	ws0010_strobe(chip, CHAROLED_OP_DDRAM);
+}
+
+static void resync_four_lines(struct charoled_chip *chip, bool darken)
 {
 	if (!darken) {
+		finish_half_byte(chip);
 		resync_by_zeros(chip);
 		return;
 	}
 
 	darken_in_any_phase(chip);
-	/* Four lines cannot darken a chip in 8-bit mode until it has left that mode. */
-	if (chip->link.bus->data_lines == 4) {
-		resync_by_zeros(chip);
-		darken_in_any_phase(chip);
-	}
 	resync_by_width(chip);
+	/* Four lines cannot darken a chip in 8-bit mode until it has left that mode. */
+	darken_in_any_phase(chip);
+	resync_by_zeros(chip);
+	/* A chip that locks Function Set takes one straight after a change of width. */
+	resync_by_width(chip);
+	send_function(chip);
+}
+
+/* A healthy chip sees only addresses, Display Off, and the Function Set that it is to have. */
+static void resync_eight_lines(struct charoled_chip *chip, bool darken)
+{
+	if (darken)
+		darken_in_any_phase(chip);
+	else
+		finish_half_byte(chip);
+	resync_by_width(chip);
+	send_function(chip);
 }
 
 static void resync_serial(struct charoled_chip *chip, bool darken)
@@ -153,7 +172,7 @@ static void resync_serial(struct charoled_chip *chip, bool darken)
 		charoled_chip_show(chip, 0);
 		charoled_chip_command(chip, ws0010_function(chip) | FUNCTION_8_BIT);
 	}
-	charoled_chip_command(chip, ws0010_function(chip));
+	send_function(chip);
 }
 
 /* From any bus width and nibble phase to the registers of the setup. */
@@ -166,8 +185,10 @@ static void ws0010_resync(struct charoled_chip *chip, bool darken)
 	chip->zero_nibbles = 0;
 
 	link->out_of_step = true;
-	if (link->bus->data_lines)
-		resync_parallel(chip, darken);
+	if (link->bus->data_lines == 4)
+		resync_four_lines(chip, darken);
+	else if (link->bus->data_lines == 8)
+		resync_eight_lines(chip, darken);
 	else
 		resync_serial(chip, darken);
 	link->out_of_step = false;

@@ -74,6 +74,34 @@ bad_mode() {
 	expect_file "$SYSFS/refresh_mode" dark
 }
 
+# from_the_overlay MODE: the first refresh already leaves the rows alone.
+from_the_overlay() {
+	expect_file "$SYSFS/refresh_mode" "$1"
+	lcd '\fone\ntwo'
+	pause 61
+	expect_glass one two
+	expect_stats function_sets_lit=0 violations=0
+	put refresh_mode full
+	expect_file "$SYSFS/refresh_mode" full
+}
+
+bad_parameter() {
+	plug -p refresh_mode=never
+	expect test ! -e "$SYSFS"
+	expect_log 1 'refresh-mode is "never"; it must be one of: full text dark'
+}
+
+overlays() {
+	local wiring
+
+	for wiring in '-b '{6800-4,spi,pcf8574}' -q row_swap' '-b i2c -q lit_font=never'; do
+		on "$wiring -p refresh_mode=text" \
+			check 'the overlay sets the mode' from_the_overlay text
+	done
+	on '-q row_swap -p refresh_mode=dark' check 'and to dark' from_the_overlay dark
+	check 'the overlay parameter takes no other word' bad_parameter
+}
+
 swapping_chip() {
 	check 'full exchanges the rows of that chip' full_swaps
 	check 'text holds the picture' holds text
@@ -104,13 +132,13 @@ panels() {
 	check 'there is no backlight without dim' expect test ! -e /sys/class/backlight/charoled0
 	check 'text sends two addresses and the cells, unseen' text_is_unseen
 	on '-b spi' check 'a refresh has one Function Set' function_sets 1
-	on '-b 6800-8' check 'a refresh has two, which change DL and back' function_sets 2
+	on '-b 6800-8' check 'a refresh has three, for a chip in any phase' function_sets 3
 	on '-b 6800-4 -q row_swap' swapping_chip
 	on '-b spi -q row_swap' swapping_chip
 	on '-b pcf8574 -q row_swap' check 'text recovers from an outage in the dark' text_recovers
 	on '-q zero_run=off' check 'dark mends a lost nibble where zeros do not' \
 		dark_mends_registers stray-nibble power-cycle 'command 0x08'
-	on '-b 6800-8 -q function_lock -p font_table=western-1' \
+	on '-b 6800-4 -q function_lock -p font_table=western-1' \
 		check 'dark mends a dip where a lit chip cannot be unlocked' \
 		dark_mends_registers power-cycle
 	on '-m us2066 -p pin_reset=17' check 'dark resets a US2066 that is a nibble off' \
@@ -118,6 +146,7 @@ panels() {
 	check 'another word is refused' bad_mode
 	on '-p dim -q unpowered_lit' check 'dim 1 stops the converter, and keeps the text' dims 1
 	on '-p dim' check 'on another module that is dark' dims 0
+	overlays
 }
 
 main() {
