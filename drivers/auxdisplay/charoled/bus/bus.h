@@ -50,6 +50,7 @@ struct charoled_bus_ops {
  * @no_answer_message: what to tell the user if no chip acknowledges; NULL on a bus that
  *	cannot tell
  * @missing_for_reads: the line that reading would need, if the node lacks it
+ * @idles_high: a line is high between transfers, so parking it would disturb a powered chip
  * @logs_each_failure: the bus's own core logs each failure, without a limit
  */
 struct charoled_bus {
@@ -62,6 +63,7 @@ struct charoled_bus {
 	bool breaks_bytes;
 	const char *no_answer_message;
 	const char *missing_for_reads;
+	bool idles_high;
 	bool logs_each_failure;
 };
 

@@ -21,12 +21,20 @@
 
 #include "../probe.h"
 
-/* The longer of the controllers' figures, in ns, with margin for long wires. */
-#define T_AS_NS		60	/* RS, R/W and CS before the strobe */
-#define T_PW_NS		350	/* the strobe; covers data setup and read access */
-#define T_IDLE_NS	300	/* after the strobe; covers the holds and tCY */
+/*
+ * In ns. The sheets ask for a strobe of 250 ns, but no working driver is that
+ * quick, and owners have jumper wires, and 3.3 V signals into 5 V modules.
+ */
+#define T_SETUP_NS	500	/* every other line before the strobe */
+#define T_STROBE_NS	2000
+#define T_HOLD_NS	500	/* after it */
 
-/* The serial clock is timed by spinning, so it must not be very slow. */
+/* A wait after each byte of N times the usual makes those times N times as long. */
+#define USUAL_EXEC_US	50
+#define MAX_STRETCH	20	/* a strobe of 40 us, which is hd44780's */
+#define MAX_SPIN_NS	(10 * NSEC_PER_USEC)
+
+/* Below this, repainting the glass takes a tenth of a second. */
 #define MIN_SERIAL_HZ	10000
 
 enum line {
@@ -50,6 +58,7 @@ struct charoled_gpio {
 	unsigned long levels;	/* logical, as last set */
 	unsigned long stale;	/* lines that a failure left in doubt */
 	unsigned long data_mask;
+	unsigned long early_data;	/* the data lines that are set before the strobe */
 	int retried_error;		/* an error that a second try has got past */
 };
 
@@ -58,12 +67,24 @@ static struct charoled_gpio *to_gpio(struct charoled_bus *bus)
 	return container_of(bus, struct charoled_gpio, bus);
 }
 
+/* So one setting cures both a slow module and slow wires. */
+static unsigned int stretched(const struct charoled_gpio *gpio, unsigned int ns)
+{
+	return ns * clamp_t(u32, gpio->bus.exec_us, USUAL_EXEC_US, MAX_STRETCH * USUAL_EXEC_US) /
+	       USUAL_EXEC_US;
+}
+
 /* A Pi 5 posts its writes over PCIe. Only a read shows that they have landed. */
 static void delay_after_write(struct gpio_desc *desc, unsigned int ns)
 {
+	unsigned int us = DIV_ROUND_UP(ns, NSEC_PER_USEC);
+
 	if (!gpiod_cansleep(desc))
 		gpiod_get_value(desc);
-	ndelay(ns);
+	if (ns > MAX_SPIN_NS)
+		usleep_range(us, us + 1);
+	else
+		ndelay(ns);
 }
 
 /* Sets only the lines that change: on an expander each call is a transfer. */
@@ -98,16 +119,17 @@ static int set_lines(struct charoled_gpio *gpio, unsigned long mask,
 	return ret;
 }
 
-static int select_chip(struct charoled_gpio *gpio, unsigned long levels)
+/* Selects the chip, and sets the lines that must have settled when the strobe comes. */
+static int prepare_cycle(struct charoled_gpio *gpio, unsigned long data_mask, unsigned long levels)
 {
-	return set_lines(gpio, BIT(LINE_CS) | BIT(LINE_RS) | BIT(LINE_RW),
-			 BIT(LINE_CS) | levels, T_AS_NS);
+	return set_lines(gpio, BIT(LINE_CS) | BIT(LINE_RS) | BIT(LINE_RW) | data_mask,
+			 BIT(LINE_CS) | levels, stretched(gpio, T_SETUP_NS));
 }
 
 /* Ends a transfer, and returns any error in it: such a bus is not to be trusted. */
 static int deselect_chip(struct charoled_gpio *gpio)
 {
-	int ret = set_lines(gpio, BIT(LINE_CS) | BIT(LINE_RW), 0, T_IDLE_NS) ?:
+	int ret = set_lines(gpio, BIT(LINE_CS) | BIT(LINE_RW), 0, stretched(gpio, T_HOLD_NS)) ?:
 		  gpio->retried_error;
 
 	gpio->retried_error = 0;
@@ -115,25 +137,27 @@ static int deselect_chip(struct charoled_gpio *gpio)
 	return ret;
 }
 
-/* Data is latched at the end of the strobe, so it may arrive with its start. */
-static int write_cycle(struct charoled_gpio *gpio, u8 value)
+/* @levels are those of RS and the data lines. */
+static int write_cycle(struct charoled_gpio *gpio, unsigned long levels)
 {
 	unsigned long strobe = BIT(LINE_E) | BIT(LINE_WR);
 	int ret;
 
-	ret = set_lines(gpio, strobe | gpio->data_mask, strobe | value, T_PW_NS);
+	ret = prepare_cycle(gpio, gpio->early_data, levels) ?:
+	      set_lines(gpio, strobe | gpio->data_mask, strobe | levels,
+			stretched(gpio, T_STROBE_NS));
 
-	return set_lines(gpio, strobe, 0, T_IDLE_NS) ?: ret;
+	return set_lines(gpio, strobe, 0, stretched(gpio, T_HOLD_NS)) ?: ret;
 }
 
 static int charoled_gpio_write(struct charoled_bus *bus, bool data, u8 byte)
 {
 	struct charoled_gpio *gpio = to_gpio(bus);
-	int ret;
+	unsigned long rs = data ? BIT(LINE_RS) : 0;
+	int ret = 0;
 
-	ret = select_chip(gpio, data ? BIT(LINE_RS) : 0);
 	for (int shift = 8 - bus->data_lines; !ret && shift >= 0; shift -= bus->data_lines)
-		ret = write_cycle(gpio, (byte >> shift) & gpio->data_mask);
+		ret = write_cycle(gpio, rs | ((byte >> shift) & gpio->data_mask));
 
 	return deselect_chip(gpio) ?: ret;
 }
@@ -141,9 +165,7 @@ static int charoled_gpio_write(struct charoled_bus *bus, bool data, u8 byte)
 static int charoled_gpio_write_nibble(struct charoled_bus *bus, u8 nibble)
 {
 	struct charoled_gpio *gpio = to_gpio(bus);
-	int ret;
-
-	ret = select_chip(gpio, 0) ?: write_cycle(gpio, nibble);
+	int ret = write_cycle(gpio, nibble);
 
 	return deselect_chip(gpio) ?: ret;
 }
@@ -155,12 +177,13 @@ static int read_cycle(struct charoled_gpio *gpio, u8 *status)
 	unsigned long value = 0;
 	int ret;
 
-	ret = set_lines(gpio, strobe, strobe, T_PW_NS) ?:
+	ret = set_lines(gpio, strobe, strobe, stretched(gpio, T_STROBE_NS)) ?:
 	      gpiod_get_array_value_cansleep(gpio->bus.data_lines, gpio->lines,
 					     NULL, &value);
 	*status = *status << gpio->bus.data_lines | value;
 
-	return set_lines(gpio, strobe, 0, T_IDLE_NS) ?: ret;
+	/* No line changes before the next half of a read, so its setup time goes here. */
+	return set_lines(gpio, strobe, 0, stretched(gpio, T_HOLD_NS + T_SETUP_NS)) ?: ret;
 }
 
 static int charoled_gpio_read_status(struct charoled_bus *bus, u8 *status, size_t count)
@@ -171,7 +194,7 @@ static int charoled_gpio_read_status(struct charoled_bus *bus, u8 *status, size_
 	for (int line = 0; !ret && line < bus->data_lines; line++)
 		ret = gpiod_direction_input(gpio->lines[line]);
 
-	ret = ret ?: select_chip(gpio, BIT(LINE_RW));
+	ret = ret ?: prepare_cycle(gpio, 0, BIT(LINE_RW));
 	for (int bits = 0; !ret && bits < count * 8; bits += bus->data_lines)
 		ret = read_cycle(gpio, &status[bits / 8]);
 	ret = deselect_chip(gpio) ?: ret;
@@ -243,8 +266,9 @@ static const struct {
 };
 
 /* Lines that idle high are let go: to pull them low would strobe the chip. */
-static int park_line(struct gpio_desc *desc, bool parked)
+static int park_line(struct charoled_gpio *gpio, enum line line, bool parked)
 {
+	struct gpio_desc *desc = gpio->lines[line];
 	int ret;
 
 	if (!desc)
@@ -252,7 +276,7 @@ static int park_line(struct gpio_desc *desc, bool parked)
 
 	ret = parked && gpiod_is_active_low(desc) ? gpiod_direction_input(desc) :
 						    gpiod_direction_output(desc, 0);
-	delay_after_write(desc, T_IDLE_NS);
+	delay_after_write(desc, stretched(gpio, T_HOLD_NS));
 
 	return ret;
 }
@@ -263,9 +287,9 @@ static int charoled_gpio_park(struct charoled_bus *bus, bool parked)
 	int ret = 0;
 
 	for (int i = 0; i < ARRAY_SIZE(control_lines); i++)
-		ret = park_line(gpio->lines[control_lines[i].line], parked) ?: ret;
+		ret = park_line(gpio, control_lines[i].line, parked) ?: ret;
 	for (int line = 0; line < bus->data_lines; line++)
-		ret = park_line(gpio->lines[line], parked) ?: ret;
+		ret = park_line(gpio, line, parked) ?: ret;
 	gpio->levels = 0;
 
 	return ret;
@@ -315,6 +339,7 @@ static int get_control_lines(struct charoled_gpio *gpio)
 			return dev_err_probe(dev, PTR_ERR(desc), "cannot get %s-gpios\n",
 					     control_lines[i].name);
 		gpio->lines[control_lines[i].line] = desc;
+		gpio->bus.idles_high |= desc && gpiod_is_active_low(desc);
 	}
 
 	return 0;
@@ -342,6 +367,13 @@ static int init_parallel(struct charoled_gpio *gpio)
 					     "cannot get line %d of data-gpios\n", i);
 		gpio->lines[i] = desc;
 	}
+
+	/*
+	 * The chip takes the data as the strobe ends. On an expander that is a whole
+	 * transfer after it began, so there they need no transfer of their own.
+	 */
+	if (!gpiod_cansleep(gpio->lines[LINE_E] ?: gpio->lines[LINE_WR]))
+		gpio->early_data = gpio->data_mask;
 
 	return check_control_lines(gpio);
 }

@@ -69,7 +69,6 @@ int charoled_read_old_policy(struct device *dev, const struct charoled_controlle
 /**
  * struct charoled_link - a bus, and when the chip is ready for more
  * @bus: the wires
- * @exec_us: the wait after each byte
  * @poll: ask the busy flag instead
  * @out_of_step: the chip may be a nibble off, so its busy flag is unreadable
  * @ready_at: no transfer starts before this
@@ -78,7 +77,6 @@ int charoled_read_old_policy(struct device *dev, const struct charoled_controlle
  */
 struct charoled_link {
 	struct charoled_bus *bus;
-	u32 exec_us;
 	bool poll;
 	bool out_of_step;
 	ktime_t ready_at;

@@ -19,7 +19,7 @@
 #define STATUS_BUSY		BIT(7)
 #define BUSY_POLL_US		20
 #define BUSY_TIMEOUT_US		(15 * USEC_PER_MSEC)	/* over twice a Clear */
-#define SLEEP_SLACK_US		2
+#define SLEEP_SLACK_US		1
 
 void charoled_link_pause_until(struct charoled_link *link, ktime_t time)
 {
@@ -98,7 +98,7 @@ static void finish_transfer(struct charoled_link *link, int result)
 {
 	charoled_link_fail(link, result);
 	if (!uses_busy_flag(link))
-		charoled_link_pause(link, link->exec_us);
+		charoled_link_pause(link, link->bus->exec_us);
 }
 
 static void send_byte(struct charoled_link *link, bool data, u8 byte)
@@ -157,7 +157,7 @@ void charoled_link_read(struct charoled_link *link, u8 *status, size_t count)
 static bool can_send_runs(const struct charoled_link *link)
 {
 	return link->bus->ops->write_run && !link->poll &&
-	       (link->bus->paces_runs || !link->exec_us);
+	       (link->bus->paces_runs || !link->bus->exec_us);
 }
 
 /* Sends @command, unless it is CHAROLED_NO_COMMAND, and then @data. */

@@ -110,7 +110,6 @@ static void init_chip(struct charoled_chip *chip, struct charoled_bus *bus,
 	chip->run_cost = bus->run_cost ?: 1;
 	bus->exec_us = config->exec_us;
 	chip->link.bus = bus;
-	chip->link.exec_us = config->exec_us;
 	chip->link.poll = config->read_back && config->features & CHAROLED_HAS_BUSY_FLAG;
 }
 

@@ -23,9 +23,12 @@ four_lines() {
 }
 
 # What reliability.rst tells the owner to set, where no sequence suits both
-# readings: in OPTIONS, REFRESH_MODE and TABLES. Every other reading gets nothing.
+# readings: in BUS, OPTIONS, REFRESH_MODE and TABLES. Every other reading gets nothing.
 owners_settings() {
-	if has 'exec_us=([0-9]+)' && ((BASH_REMATCH[1] > 50)); then
+	if has function_lock=1; then
+		BUS=${BUS/%-8/-4}
+	fi
+	if has edge_ns=4000 || { has 'exec_us=([0-9]+)' && ((BASH_REMATCH[1] > 50)); }; then
 		OPTIONS+=(-p exec_us=600)
 	fi
 	if has serial_exact=1 && [ "$BUS" = spi ]; then
@@ -38,6 +41,10 @@ owners_settings() {
 		TABLES=(english-russian:2:Ж english-japanese:0:ｱ)
 		# D0 to D3 on ground: the maker's own nibble 2 takes its table from them.
 		OPTIONS+=(-q open_lines=low)
+	fi
+	if has one_line_swaps=1 && four_lines &&
+		{ has forbid_ft0=1 || ! has open_lines=high; }; then
+		OPTIONS+=(-q open_lines=d3)
 	fi
 }
 
@@ -88,8 +95,19 @@ dip_locks_function() {
 	has function_lock=1 || { has function_lock=lit && has open_lines=high; }
 }
 
+# In 8-bit mode the second nibble of each byte finds the chip busy, and may not count.
+dip_upsets_pairs() {
+	has pairs_from=power-on && has busy_loses=nibble
+}
+
+# Neither zeros nor a change of width move the pairs of such a chip; only its supply does.
+nothing_realigns() {
+	four_lines && has zero_run=off && has pairs_from=power-on
+}
+
 survives_a_dip() {
-	if four_lines && dip_locks_function; then
+	! { dip_upsets_pairs && nothing_realigns; } || return 0
+	if four_lines && { dip_locks_function || dip_upsets_pairs; }; then
 		put refresh_mode dark
 	fi
 	ask inject power-cycle
@@ -113,8 +131,10 @@ starts_warm() {
 ws0010_life() {
 	local states=(text one-line graphic 8-bit)
 
-	[ "$BUS" = spi ] && states+=(serial) ||
-		states+=(4-bit pending-{0,3} "pending-$((RANDOM % 16))")
+	[ "$BUS" = spi ] && states+=(serial) || states+=(4-bit)
+	if [ "$BUS" != spi ] && ! nothing_realigns; then
+		states+=(pending-{0,2,3} "pending-$((RANDOM % 16))")
+	fi
 	shows_graphics && goes_off_and_on && refreshes && survives_a_dip &&
 		starts_warm "${states[@]}"
 }
@@ -137,8 +157,7 @@ lives() {
 		OPTIONS+=(-q "$reading")
 	done
 	owners_settings
-	plug -m "$CHIP" -b "$BUS" "${OPTIONS[@]}" || return
-	put refresh_mode "$REFRESH_MODE"
+	plug -m "$CHIP" -b "$BUS" "${OPTIONS[@]}" -p "refresh_mode=$REFRESH_MODE" || return
 	write_text cold && changes_font && "${CHIP}_life"
 	expect_stats violations=0
 }
@@ -181,12 +200,20 @@ chip() {
 ws0010() {
 	local CHIP=ws0010 bus
 
-	for bus in 6800-4 8080-8 spi; do
+	for bus in 6800-4 spi; do
 		check "ws0010 on $bus: no rule about zeros, and a locked Function Set" \
 			lives "$bus" zero_run=off function_lock=1 forgets_page=1
 	done
 	check 'ws0010 on 8080-4: D0 to D3 high, and Function Set locked while lit' \
 		lives 8080-4 open_lines=high function_lock=lit
+	for bus in 6800-4 8080-8; do
+		check "ws0010 on $bus: no rule about zeros, and rows that N=0 exchanges" \
+			lives "$bus" zero_run=off one_line_swaps=1 open_lines=high
+		check "ws0010 on $bus: strobes in pairs from power-on, and such rows" \
+			lives "$bus" pairs_from=power-on one_line_swaps=1 open_lines=high
+		check "ws0010 on $bus: slow edges" lives "$bus" edge_ns=400
+	done
+	check 'ws0010 on 6800-4: very slow edges' lives 6800-4 edge_ns=4000
 	chip ws0010 spi "${PARALLEL[@]}"
 }
 

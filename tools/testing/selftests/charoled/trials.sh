@@ -24,6 +24,10 @@ WIRINGS=(
 	'-b pcf8574 -m er-oled1602-4 -p read_back'
 	'-b backpack -m er-oled1602-4 -p read_back'
 	'-b backpack -m nhd-0420cw -p board=widehk -p read_back'
+	'-b 6800-4 -m dm-oled1602-607 -q field -q edge_ns=400'
+	'-b 6800-8 -m dm-oled2004-610 -q pairs_from=power-on -q zero_run=off'
+	'-b 8080-4 -m er-oled1602-4 -p read_back -q edge_ns=4000 -p exec_us=600'
+	'-b i2c -m ssd1311 -q converter=1'
 )
 
 # on OPTIONS FUNCTION [ARGUMENT]...: plug that in for FUNCTION's cases.
