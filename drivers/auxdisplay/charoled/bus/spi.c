@@ -238,9 +238,15 @@ static const struct charoled_bus_ops frame_ops[] = {
 	},
 };
 
+/* The device tree may ask for a longer delay than the chip does, for a buffer or long wires. */
+static void lengthen_for_chip(struct spi_delay *delay)
+{
+	if (spi_delay_to_ns(delay, NULL) < T_CS_NS)
+		*delay = (struct spi_delay){ T_CS_NS, SPI_DELAY_UNIT_NSECS };
+}
+
 static int charoled_spi_probe(struct spi_device *spi)
 {
-	const struct spi_delay t_cs = { T_CS_NS, SPI_DELAY_UNIT_NSECS };
 	const struct charoled_model *model;
 	struct device *dev = &spi->dev;
 	struct charoled_spi *port;
@@ -269,13 +275,14 @@ static int charoled_spi_probe(struct spi_device *spi)
 	port->spi = spi;
 	port->hz = min_t(u32, hz ?: CHAROLED_SERIAL_HZ, model->controller->serial_max_hz);
 	port->bus.dev = dev;
+	port->bus.idles_high = true;
 	port->bus.logs_each_failure = true;
 	port->bus.ops = &frame_ops[model->controller->serial_frame];
 
 	spi->bits_per_word = 8;
-	spi->cs_setup = t_cs;
-	spi->cs_hold = t_cs;
-	spi->cs_inactive = t_cs;
+	lengthen_for_chip(&spi->cs_setup);
+	lengthen_for_chip(&spi->cs_hold);
+	lengthen_for_chip(&spi->cs_inactive);
 
 	return charoled_probe(&port->bus, model);
 }
