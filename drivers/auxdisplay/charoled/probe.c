@@ -95,7 +95,7 @@ int charoled_probe(struct charoled_bus *bus, const struct charoled_model *model)
 	if (ret)
 		return ret;
 
-	charoled_worker_start(oled, false);
+	charoled_worker_start(oled);
 
 	return 0;
 }
@@ -116,14 +116,14 @@ EXPORT_SYMBOL_GPL(charoled_shutdown);
 /* A panel that does not answer is no reason to stay awake. */
 static int charoled_suspend(struct device *dev)
 {
-	charoled_worker_stop(dev_get_drvdata(dev), false);
+	charoled_worker_suspend(dev_get_drvdata(dev));
 
 	return 0;
 }
 
 static int charoled_resume(struct device *dev)
 {
-	charoled_worker_start(dev_get_drvdata(dev), true);
+	charoled_worker_resume(dev_get_drvdata(dev));
 
 	return 0;
 }

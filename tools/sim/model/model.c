@@ -96,6 +96,7 @@ void model_set_pin(struct model *m, enum model_pin pin, enum model_level level, 
 	m->level[pin] = level;
 	m->now = now;
 	m->stats.last_edge_ns = now;
+	m->stats.bus_edges += !(SUPPLY_PINS & BIT(pin));
 
 	if (SUPPLY_PINS & BIT(pin))
 		model_supply_edge(m, pin, was);

@@ -22,7 +22,8 @@ static int start_set(void *data, u64 value)
 	err = platform_driver_register(&sim_gpio_driver) ?:
 	      platform_driver_register(&sim_spi_registers_driver) ?:
 	      platform_driver_register(&sim_spi_driver) ?:
-	      platform_driver_register(&sim_i2c_driver);
+	      platform_driver_register(&sim_i2c_driver) ?:
+	      platform_driver_register(&sim_consumer_driver);
 	wait_for_device_probe();
 	return err;
 }

@@ -287,10 +287,11 @@ void sim_panels_log(const char *moment)
 	spin_lock_irqsave(&sim_lock, flags);
 	for_each_panel(panel) {
 		const struct model_glass *glass = model_glass(panel->model);
+		const struct model_stats *stats = model_stats(panel->model);
 
-		pr_info("panel%u %s: lit=%u powered=%u changes=%llu last_edge_ns=%llu\n", index++,
-			moment, glass->lit, glass->powered, model_stats(panel->model)->changes,
-			panel->last_edge_ns);
+		pr_info("panel%u %s: lit=%u powered=%u changes=%llu bus_edges=%llu last_edge_ns=%llu\n",
+			index++, moment, glass->lit, glass->powered, stats->changes,
+			stats->bus_edges, panel->last_edge_ns);
 	}
 	spin_unlock_irqrestore(&sim_lock, flags);
 }

@@ -5,6 +5,7 @@
 
 #include <linux/atomic.h>
 #include <linux/ktime.h>
+#include <linux/mutex.h>
 #include <linux/notifier.h>
 
 #include "../bus/bus.h"
@@ -109,6 +110,9 @@ struct charoled_supply {
  * @home_due: it is still to get Home with the display on
  * @vdd: its logic supply
  * @vdd_watch: is notified when that supply really goes on or off
+ * @vdd_lock: guards @vdd_up and @suspended, as any user of the supply can cause that notice
+ * @vdd_up: that supply is on, for us or for another user
+ * @suspended: the bus may be asleep, so its lines are not to follow the supply
  * @vcc: the supply of the glass
  * @reset: its reset line, or NULL
  * @awake: its logic is on and has had its reset
@@ -127,6 +131,9 @@ struct charoled_chip {
 	bool home_due;
 	struct charoled_supply vdd;
 	struct notifier_block vdd_watch;
+	struct mutex vdd_lock;	/* see above */
+	bool vdd_up;
+	bool suspended;
 	struct charoled_supply vcc;
 	struct gpio_desc *reset;
 	bool awake;
@@ -150,5 +157,7 @@ int devm_charoled_power_init(struct charoled_chip *chip);
 void charoled_power_up(struct charoled_chip *chip, const struct charoled_frame *frame);
 void charoled_power_cycle(struct charoled_chip *chip);
 void charoled_power_down(struct charoled_chip *chip);
+void charoled_power_suspend(struct charoled_chip *chip);
+void charoled_power_resume(struct charoled_chip *chip);
 
 #endif /* CHAROLED_CHIP_H */

@@ -12,7 +12,8 @@
 
 static bool needs_start(const struct charoled_panel *panel)
 {
-	return panel->state == CHAROLED_STATE_UNKNOWN || panel->state == CHAROLED_STATE_OFF ||
+	return panel->state == CHAROLED_STATE_NEW || panel->state == CHAROLED_STATE_UNKNOWN ||
+	       panel->state == CHAROLED_STATE_OFF ||
 	       memcmp(&panel->chip.setup, &panel->frame.setup, sizeof(panel->frame.setup));
 }
 
@@ -88,7 +89,8 @@ int charoled_panel_apply(struct charoled_panel *panel, enum charoled_act act,
 	link->error = 0;
 
 	if (act == CHAROLED_ACT_STOP) {
-		if (panel->state != CHAROLED_STATE_OFF)
+		/* A suspend may have kept the supply of a panel that is off. */
+		if (panel->state != CHAROLED_STATE_OFF || panel->chip.vdd.on)
 			charoled_power_down(&panel->chip);
 		panel->state = link->error ? CHAROLED_STATE_UNKNOWN : CHAROLED_STATE_OFF;
 		return link->error;
@@ -99,7 +101,9 @@ int charoled_panel_apply(struct charoled_panel *panel, enum charoled_act act,
 	    (failed || blinks || (refreshes && !panel->frame.show)))
 		act = CHAROLED_ACT_RESTART;
 
-	if (act == CHAROLED_ACT_RESTART && panel->chip.awake) {
+	/* A new chip that is awake has just had its power-up and reset, in order to answer. */
+	if (act == CHAROLED_ACT_RESTART && panel->chip.awake &&
+	    panel->state != CHAROLED_STATE_NEW) {
 		charoled_power_cycle(&panel->chip);
 		/* A chip that fails to power down may well answer after the reset. */
 		link->error = 0;

@@ -6,7 +6,8 @@
 #include "chip.h"
 
 enum charoled_state {
-	CHAROLED_STATE_UNKNOWN,	/* not started, or the start-up failed */
+	CHAROLED_STATE_NEW,	/* as probing left it */
+	CHAROLED_STATE_UNKNOWN,	/* the start-up failed */
 	CHAROLED_STATE_RUNNING,
 	CHAROLED_STATE_BUS_FAILED,		/* started, but a transfer has failed since */
 	CHAROLED_STATE_OFF,

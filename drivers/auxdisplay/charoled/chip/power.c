@@ -29,8 +29,21 @@ static int park_bus(struct charoled_chip *chip, bool parked)
  * A line that is high would feed an unpowered chip through its input, and a
  * powered chip needs its lines idle. So the lines follow the regulator's events
  * rather than our requests, which do nothing if it has other users. The worker
- * sends nothing while the supply can change. Errors must not keep the supply on.
+ * sends nothing while the supply can change.
  */
+static int follow_supply(struct charoled_chip *chip, bool up)
+{
+	int ret;
+
+	mutex_lock(&chip->vdd_lock);
+	WRITE_ONCE(chip->vdd_up, up);
+	ret = chip->suspended ? 0 : park_bus(chip, !up);
+	mutex_unlock(&chip->vdd_lock);
+
+	return ret;
+}
+
+/* An error of the bus must not keep the supply on. */
 static int charoled_vdd_event(struct notifier_block *block, unsigned long event, void *data)
 {
 	struct charoled_chip *chip = container_of(block, struct charoled_chip, vdd_watch);
@@ -39,9 +52,9 @@ static int charoled_vdd_event(struct notifier_block *block, unsigned long event,
 		chip->powered_at = ktime_get();
 
 	if (event & REGULATOR_EVENT_PRE_DISABLE)
-		park_bus(chip, true);
+		follow_supply(chip, false);
 	else if (event & (REGULATOR_EVENT_ENABLE | REGULATOR_EVENT_ABORT_DISABLE))
-		park_bus(chip, false);
+		follow_supply(chip, true);
 
 	return NOTIFY_OK;
 }
@@ -66,7 +79,7 @@ static void charoled_vdd_on(struct charoled_chip *chip)
 		if (!chip->vdd.on)
 			return;
 	}
-	charoled_link_fail(&chip->link, park_bus(chip, false));
+	charoled_link_fail(&chip->link, follow_supply(chip, true));
 }
 
 static void charoled_vdd_off(struct charoled_chip *chip)
@@ -155,6 +168,34 @@ void charoled_power_cycle(struct charoled_chip *chip)
 		charoled_power_down(chip);
 }
 
+/* Parks the lines of a chip whose supply is on but not held by us, or makes them ready. */
+static void set_suspended(struct charoled_chip *chip, bool suspended)
+{
+	mutex_lock(&chip->vdd_lock);
+	chip->suspended = suspended;
+	if (chip->vdd.regulator && chip->vdd_up && !chip->vdd.on)
+		charoled_link_fail(&chip->link, park_bus(chip, suspended));
+	mutex_unlock(&chip->vdd_lock);
+}
+
+/*
+ * After the last charoled_power_down(). Another user may still switch the supply
+ * off, when the bus is asleep and the lines can no longer follow. So they are
+ * parked now. Where a powered chip would take that for a strobe or a chip select,
+ * they stay idle, and the supply is kept on until the next charoled_power_down().
+ */
+void charoled_power_suspend(struct charoled_chip *chip)
+{
+	if (chip->link.bus->idles_high && chip->vdd.regulator && READ_ONCE(chip->vdd_up))
+		charoled_vdd_on(chip);
+	set_suspended(chip, true);
+}
+
+void charoled_power_resume(struct charoled_chip *chip)
+{
+	set_suspended(chip, false);
+}
+
 /* Finds out whether the chip is there, if the wiring can tell. */
 static int charoled_detect_chip(struct charoled_chip *chip)
 {
@@ -206,6 +247,7 @@ int devm_charoled_power_init(struct charoled_chip *chip)
 	struct device *dev = chip->link.bus->dev;
 	int ret;
 
+	mutex_init(&chip->vdd_lock);
 	ret = get_supply(dev, "vdd", "vdd-supply", &chip->vdd) ?:
 	      get_supply(dev, "vcc", "vcc-supply", &chip->vcc);
 	if (ret)

@@ -13,8 +13,10 @@ struct charoled *devm_charoled_create(struct charoled_bus *bus,
 				      charoled_render_fn *render, size_t renderer_size);
 int devm_charoled_register(struct charoled *oled);
 
-void charoled_worker_start(struct charoled *oled, bool resuming);
+void charoled_worker_start(struct charoled *oled);
 void charoled_worker_stop(struct charoled *oled, bool keep_picture);
+void charoled_worker_suspend(struct charoled *oled);
+void charoled_worker_resume(struct charoled *oled);
 
 int charoled_core_init(const struct attribute_group **groups);
 void charoled_core_exit(void);

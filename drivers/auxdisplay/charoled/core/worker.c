@@ -246,12 +246,10 @@ int charoled_commit_and_wait(struct charoled *oled, enum charoled_change change)
 }
 
 /* The panel starts up in the background. */
-void charoled_worker_start(struct charoled *oled, bool resuming)
+void charoled_worker_start(struct charoled *oled)
 {
 	mutex_lock(&oled->lock);
 	oled->worker.phase = CHAROLED_WORKER_RUNS;
-	if (resuming)
-		check_after_power_on(oled);
 	charoled_commit(oled, CHAROLED_CHANGE_SETTING);
 	mutex_unlock(&oled->lock);
 }
@@ -265,6 +263,22 @@ void charoled_worker_stop(struct charoled *oled, bool keep_picture)
 	mutex_unlock(&oled->lock);
 
 	charoled_link_wait(&oled->panel.chip.link);
+}
+
+/* Darkens the panel. The bus is then silent until charoled_worker_resume(). */
+void charoled_worker_suspend(struct charoled *oled)
+{
+	charoled_worker_stop(oled, false);
+	charoled_power_suspend(&oled->panel.chip);
+}
+
+void charoled_worker_resume(struct charoled *oled)
+{
+	charoled_power_resume(&oled->panel.chip);
+	mutex_lock(&oled->lock);
+	check_after_power_on(oled);
+	mutex_unlock(&oled->lock);
+	charoled_worker_start(oled);
 }
 
 /* devres has removed the front ends by now, so nothing queues the work again. */
@@ -286,6 +300,8 @@ int devm_charoled_worker_init(struct charoled *oled, struct workqueue_struct *qu
 	worker->timer.function = charoled_timer;
 	init_waitqueue_head(&worker->run_ended);
 	worker->check_at = KTIME_MAX;
+	/* Front ends commit as they register, and the panel is to start only once. */
+	worker->phase = CHAROLED_WORKER_STOPPED;
 
 	return devm_add_action(oled->class_dev.parent, charoled_worker_release, oled);
 }

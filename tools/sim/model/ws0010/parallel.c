@@ -82,7 +82,7 @@ static void take_byte(struct model *m, struct ws0010_byte lines)
 	struct ws0010_nibbles *n = &to_ws0010(m)->nibbles;
 
 	n->zeros = 0;
-	n->odd ^= !lines.too_soon;
+	n->odd ^= !lines.too_soon || !quirk(m, WS_BUSY_LOSES);
 	ws0010_receive(m, lines);
 	if (!ws0010_four_bit(m))
 		return;
