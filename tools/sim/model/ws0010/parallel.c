@@ -90,6 +90,8 @@ static void take_byte(struct model *m, struct ws0010_byte lines)
 	n->odd = false;
 	n->reading = false;
 	n->high = lines;
+	/* After a fault or a warm start, the host cannot know which strobes are odd. */
+	n->high.foreign |= to_ws0010(m)->set_by != WS_BY_HOST;
 }
 
 /* One write strobe, from the host or from noise. */

@@ -351,7 +351,7 @@ quirks() {
 		unpowered_ram=kept field; do
 		check "$quirk: nothing to change" right_with -q "$quirk"
 	done
-	check 'function_lock on 8 lines' right_with -b 6800-8 -q function_lock
+	check 'function_lock on 8080' right_with -b 8080-4 -q function_lock
 	check 'function_lock on SPI' right_with -b spi -q function_lock
 	check 'four rows, of which graphics cover two' right_with -m weh002004a
 	check '40 columns, of which graphics cover 20' right_with -m weh004002a
