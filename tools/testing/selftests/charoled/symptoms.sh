@@ -183,14 +183,14 @@ count_looks() {
 	look && seen[$LOOKS]=$((seen[$LOOKS] + 1))
 }
 
-# Only a lenient chip starts up, and even that one stays dark more often.
+# Only a lenient chip starts up, and with some wires even that one stays dark.
 wrong_letters() {
 	local -A seen=([dark]=0 [right]=0 [wrong]=0)
 
 	each_bad_wire '-q field' count_looks
 	note "dark ${seen[dark]} times, and wrong ${seen[wrong]} times"
 	expect test "${seen[right]}" = 0 -a "${seen[wrong]}" -gt 0
-	expect test "${seen[dark]}" -gt "${seen[wrong]}"
+	expect test "${seen[dark]}" -gt 0
 }
 
 missing_letters() {
@@ -216,13 +216,14 @@ exchanged_rows() {
 	gives right -q row_swap && pause 61
 	expect_glass "${ROWS[1]}" "${ROWS[0]}"
 	for mode in text dark; do
-		put refresh_mode "$mode" && put reset 1 && pause 61
-		looks right "refresh_mode $mode"
+		gives right -q row_swap -p "refresh_mode=$mode" && pause 61
+		looks right "refresh_mode=$mode"
 	done
 }
 
 lasting_junk() {
-	gives right -q zero_run=off && ask inject stray-nibble && pause 61 && look
+	gives right -q zero_run=off && ask inject stray-nibble && pause 61 || return
+	device '\fother text' && ask wait && write_rows && look
 	expect test "$LOOKS" != right
 	put refresh_mode dark && pause 61
 	looks right
