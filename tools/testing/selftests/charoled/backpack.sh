@@ -191,7 +191,8 @@ adapters() {
 	check 'exec_us=600 at 100 kHz' slow_chip weh001602a pcf8574
 	for speed in i2c_fast i2c_fast_plus; do
 		for chip in "${CHIPS[@]}"; do
-			check "$chip with $speed" adapter $speed 1 shows "$chip" pcf8574
+			check "$chip with $speed" \
+				adapter $speed 1 shows "$chip" pcf8574 -q exec_us=50
 		done
 		check "exec_us=600 with $speed" adapter $speed 1 slow_chip er-oled1602-4 adafruit
 	done
@@ -238,7 +239,7 @@ main() {
 	LABEL=plugged boot -b backpack --no-overlay -- adapters
 	LABEL=plugged CHAROLED_DEBUG='' boot -b backpack --no-overlay -- faults
 	[ ! "${CHAROLED_FULL:-}" ] || LABEL=plugged boot -b backpack --no-overlay -- hard_faults
-	LABEL='1 MHz' boot -b backpack -q i2c_fast_plus \
+	LABEL='1 MHz' boot -b backpack -q i2c_fast_plus -q exec_us=50 \
 		--dts '&{/i2c1-bus} { /delete-property/ clock-frequency; };' -- unstated_clock
 }
 

@@ -11,7 +11,8 @@
 LINE_LIMIT=98
 PAGES=("$TOP"/README.md "$TOP"/Documentation/*.rst)
 declare -A BUS_OF=([gpio]=6800-4 [spi]=spi [i2c]=i2c [pcf8574]=pcf8574 [backpack]=backpack)
-declare -A DEFAULT_MODEL=([gpio]=ws0010 [spi]=ws0010 [i2c]=us2066 [pcf8574]=ws0010 [backpack]=ws0010)
+declare -A DEFAULT_MODEL=([gpio]=ws0010 [spi]=ws0010 [i2c]=us2066 [pcf8574]=ws0010
+	[backpack]=ws0010)
 
 # Each overlay line, followed by the parameters of its dtparam lines.
 overlay_lines() {
