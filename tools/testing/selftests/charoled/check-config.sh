@@ -92,10 +92,12 @@ booleans() {
 
 named_choices() {
 	pi4
-	accepts "$GOOD" dtparam=pins={dac,adafruit,lcdproc} \
+	accepts "$GOOD,refresh_mode=text" dtparam=pins={dac,adafruit,lcdproc} \
 		dtoverlay=charoled-backpack dtparam=board={pcf8574,mjkdz,adafruit,widehk,jeelabs}
 	finds 'refuses "pins=DAC".*pins takes: dac .*refuses "board=mcp".*takes: pcf8574 .*widehk' \
 		"$GOOD,pins=DAC" dtoverlay=charoled-backpack,board=mcp
+	finds '"refresh_mode" does not reach the panel' "$GOOD" dtoverlay=dwc2 \
+		dtparam=refresh_mode=text
 	finds 'Two lines describe the panel /soc/i2c/display@20.*addr=' \
 		dtoverlay=charoled-backpack,board={adafruit,mjkdz}
 }
@@ -295,7 +297,7 @@ main() {
 	check "mistyped and misplaced parameters, and the board's own" parameters
 	check 'values that the firmware refuses' values
 	check 'each word for yes and no' booleans
-	check 'pins= and board=' named_choices
+	check 'pins=, board= and refresh_mode=' named_choices
 	check 'a model that the overlay lacks' models
 	check 'an overlay that is unknown, different, damaged or missing' overlays
 	check 'two panels on one node' one_node

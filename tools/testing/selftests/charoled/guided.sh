@@ -338,6 +338,7 @@ usual() {
 	check 'a WS0010 has nothing to change, and is put back' right_with
 	check 'so are font_table=auto and mode=drawn' automatic
 	check 'exchanged rows: the udev line cures them' row_swap
+	check 'so does the parameter' cured refresh_mode=text -q row_swap
 	check 'a ROM that the pins fix: font_table cures it' \
 		cured font_table=rom-a -b i2c -q rom_pins=a
 	check 'Ctrl-C puts the panel back' leaves_early press_ctrl_c 130 'half blocks'
