@@ -394,8 +394,11 @@ OTHER_USERS='&gpio { interrupt-controller; #interrupt-cells = <2>; #address-cell
 	};
 };'
 
-CODEC_ON_SPI0='&spidev0 { status = "disabled"; };
-&spi0 { status = "okay"; codec@0 { compatible = "wlf,wm5102"; reg = <0>; }; };'
+CODEC_ON_SPI0='&spi0 {
+	status = "okay";
+	/delete-node/ spidev@0;
+	codec@0 { compatible = "wlf,wm5102"; reg = <0>; };
+};'
 
 I2S_CLASH='I2S is on, and also needs GPIO 19 \(pin_d6\), 21 \(pin_en\), 20 \(pin_rs\): '
 
