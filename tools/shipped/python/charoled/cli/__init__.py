@@ -32,6 +32,7 @@ VERBS = {
     'run': ('charoled.cli.run', 'run a Python script that was written for another LCD library'),
     'serve': ('charoled.cli.serve', 'show what is playing, a clock and more, in turn'),
     'check': ('charoled.cli.check', 'find out why a panel is dark or wrong'),
+    'identify': ('charoled.identify', 'find the config.txt line for a dark or unknown module'),
 }
 
 INTERRUPTED = 130

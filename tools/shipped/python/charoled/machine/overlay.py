@@ -37,6 +37,8 @@ class Overlay:
         if not label or not panel:
             raise ValueError(f"{file} has no panel")
         self._panel = panel
+        # The parameters that have been set, with their values
+        self.given: dict[str, str] = {}
 
     @property
     def parameters(self) -> list[str]:
@@ -58,6 +60,7 @@ class Overlay:
                 parameters.set_property(self._by_phandle[phandle], declaration, value)
             else:
                 parameters.switch_fragments(self._root, declaration, value)
+        self.given[parameter] = value
 
     def merge(self, board: Node) -> Merged:
         """Neither the board nor the overlay is changed. Phandles keep the overlay's numbers."""
