@@ -192,9 +192,9 @@ adapters() {
 	for speed in i2c_fast i2c_fast_plus; do
 		for chip in "${CHIPS[@]}"; do
 			check "$chip with $speed" \
-				adapter $speed 1 shows "$chip" pcf8574 -q exec_us=50
+				adapter "$speed" 1 shows "$chip" pcf8574 -q exec_us=50
 		done
-		check "exec_us=600 with $speed" adapter $speed 1 slow_chip er-oled1602-4 adafruit
+		check "exec_us=600 with $speed" adapter "$speed" 1 slow_chip er-oled1602-4 adafruit
 	done
 	check "a slow model's own time holds" shows nhd-0216kzw mjkdz
 	check 'SMBus blocks' adapter smbus_only 1 reads weh001602a widehk
