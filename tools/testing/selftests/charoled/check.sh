@@ -349,7 +349,7 @@ lines_agree() {
 	says 1 'config.txt differs.*/gpio@27 is not there'
 	agrees 6800-4 gpio model=ws0010 pin_d5=5 pins=adafruit refresh_mode=text rotate=no
 	agrees 6800-8 gpio model=weh002002a pins=dac pin_d0=22 graphic=yes
-	agrees backpack backpack model=nhd-0216cw addr=0x21 board=jeelabs bus=3
+	agrees backpack 'backpack' model=nhd-0216cw addr=0x21 board=jeelabs bus=3
 	agrees spi 'spi' model=weh001602a speed=500000 cs=1
 }
 

@@ -218,7 +218,7 @@ not_against_brightness() {
 
 at_random() {
 	check 'random steps of ten programs leave the top screen on the glass' \
-		stress covers $((${CHAROLED_FULL:+10 *} 400))
+		stress covers "400${CHAROLED_FULL:+0}"
 }
 
 panels() {

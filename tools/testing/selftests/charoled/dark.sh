@@ -115,18 +115,22 @@ little_advice() {
 	put font_table english-japanese
 }
 
-quadrants() {
-	local full='#####' left='###..' right='..###' none=.....
+# expect_halves 'UPPER LOWER'...: the lines of each half of the first row's cells.
+expect_halves() {
+	local column=0 upper lower cell
 
-	quadrant() { echo "$1 $1 $1 $1 $2 $2 $2 $2"; }
+	for cell; do
+		read -r upper lower <<<"$cell"
+		expect_dots 0 $((column++)) \
+			"$upper $upper $upper $upper $lower $lower $lower $lower"
+	done
+}
+
+quadrants() {
 	put text ▛▜▙▟▖
-	expect_dots 0 0 "$(quadrant $full $left)" 0 1 "$(quadrant $full $right)" \
-		0 2 "$(quadrant $left $full)" 0 3 "$(quadrant $right $full)" \
-		0 4 "$(quadrant $none $left)"
+	expect_halves '##### ###..' '##### ..###' '###.. #####' '..### #####' '..... ###..'
 	put text ▗▘▝▚▞
-	expect_dots 0 0 "$(quadrant $none $right)" 0 1 "$(quadrant $left $none)" \
-		0 2 "$(quadrant $right $none)" 0 3 "$(quadrant $left $right)" \
-		0 4 "$(quadrant $right $left)"
+	expect_halves '..... ..###' '###.. .....' '..### .....' '###.. ..###' '..### ###..'
 }
 
 # The kernel's own announcements, as udev gets them.

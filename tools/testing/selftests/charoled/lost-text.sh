@@ -290,7 +290,7 @@ bus_errors() {
 
 in_pieces() {
 	check 'screens in pieces from up to four writers leave one whole' \
-		stress screens $((${CHAROLED_FULL:+10 *} $1))
+		stress screens "$1${CHAROLED_FULL:+0}"
 }
 
 panels() {

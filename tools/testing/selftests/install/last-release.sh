@@ -5,6 +5,8 @@
 . "$(dirname "$0")/machine.sh"
 
 declare -A COMMITS=([1.0.0]=cc5de9d [1.1.0]=d3a9672)
+OLD_MODULES='charoled charoled-gpio charoled-i2c charoled-spi'
+OLD_OVERLAYS='gpio spi i2c pcf8574'
 BOOT=/boot/firmware
 CONFIG=$'[all]\ndtoverlay=charoled-gpio,model=weh001602a'
 
@@ -42,10 +44,12 @@ with_apt() {
 }
 
 # The files with their contents, but for DKMS's logs and the list of files,
-# which names the folders that were new.
+# which names the folders that were new. Byte code holds the time of its source,
+# so only its names count.
 installed_state() {
-	snapshot | grep charoled | grep -vE '\.log$|/installed-files$' | sort |
+	snapshot | grep charoled | grep -vE '\.log$|/installed-files$|\.pyc$' | sort |
 		xargs -d '\n' cksum 2>&1
+	snapshot | grep 'charoled.*\.pyc$' | sort
 	dkms status
 }
 
@@ -57,12 +61,13 @@ upgrades() {
 	fresh=$(installed_state)
 	"$1" new uninstall
 	"$1" "$2" install || return
-	expect_modules "$OLD_KERNEL"
+	expect_modules "$OLD_KERNEL" "$OLD_MODULES"
 	expect test "$(installed_state)" != "$fresh"
 	# As charoled-charlcd leaves it
 	install -D /dev/null /var/lib/charoled/charlcd-6.1/charlcd.c
 	"$1" new install || return
 	expect_match "$SAID" 'config.txt has its line'
+	expect_modules "$OLD_KERNEL"
 	expect_eq "$(diff <(echo "$fresh") <(installed_state))" '' 'the difference'
 	expect test -e /var/lib/charoled/charlcd-6.1/charlcd.c
 	"$1" new uninstall
@@ -81,7 +86,7 @@ moves_overlays() {
 	rm -r "$BOOT/overlays"
 	install -D /dev/null "$BOOT/current/overlays/README"
 	echo os_prefix=current/ >"$BOOT/config.txt"
-	"$1" 1.0.0 install && expect_overlays "$BOOT/overlays"
+	"$1" 1.0.0 install && expect_overlays "$BOOT/overlays" "$OLD_OVERLAYS"
 	"$1" new install && expect_overlays "$BOOT/current/overlays"
 	expect test ! -e "$BOOT/overlays"
 	"$1" new uninstall

@@ -101,11 +101,11 @@ expect_modules() {
 		sed 's/\.ko.*//' | sort | paste -sd' ')" "${2-$MODULES}" "the modules of $1"
 }
 
-# expect_overlays FOLDER
+# expect_overlays FOLDER [BUSES]
 expect_overlays() {
 	local bus
 
-	for bus in gpio spi i2c pcf8574 backpack; do
+	for bus in ${2:-gpio spi i2c pcf8574 backpack}; do
 		expect cmp "/usr/lib/charoled/overlays/charoled-$bus.dtbo" "$1/charoled-$bus.dtbo"
 	done
 }
