@@ -206,6 +206,8 @@ int main(int argc, char **argv)
 	split = argc > 2 && !strcmp(argv[2], "split");
 	covers = argc > 2 && !strcmp(argv[2], "covers");
 	counts = shared_zeroes(sizeof(*counts));
+	/* An earlier run has left its marks. */
+	put(DEVICE, "\f");
 	look();
 	rows = seen.glass.rows;
 	columns = seen.glass.columns;
