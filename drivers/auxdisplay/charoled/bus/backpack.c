@@ -461,7 +461,18 @@ static const struct of_device_id charoled_backpack_of_match[] = {
 #include "../chip/model-table.h"
 	{ }
 };
-MODULE_DEVICE_TABLE(of, charoled_backpack_of_match);
+
+/*
+ * A node's modalias does not tell its bus. Without the usual name of one on I2C,
+ * each panel on GPIO lines would load this module too.
+ */
+static const struct of_device_id charoled_backpack_aliases[] __maybe_unused = {
+#define US2066_MODULE(model, vendor, ...) { .name = "display", .compatible = vendor "," model },
+#define WS0010_MODULE US2066_MODULE
+#include "../chip/model-table.h"
+	{ }
+};
+MODULE_DEVICE_TABLE(of, charoled_backpack_aliases);
 
 static struct i2c_driver charoled_backpack_driver = {
 	.driver = {

@@ -31,6 +31,17 @@ loads() {
 	expect_match "$modules " " $1 " "the modules for $2"
 }
 
+# An owner who unloads charoled-gpio expects to be able to unload charoled too.
+spares_gpio_panels() {
+	local alias
+
+	for alias in "${aliases[@]}"; do
+		# shellcheck disable=SC2053 # an alias is a pattern
+		[[ 'of:NauxdisplayT(null)Cwinstar,ws0010' != ${alias% *} ]] ||
+			expect_eq "${alias#* }" charoled_gpio 'the module'
+	done
+}
+
 # covers BUS COMMAND...: the modalias that the bus sends for each compatible,
 # alone or as a fallback. SPI sends only the first compatible.
 covers() {
@@ -63,6 +74,7 @@ main() {
 	check 'the models of charoled-gpio' covers gpio in_overlay gpio
 	check 'the models of charoled-pcf8574' covers gpio in_overlay pcf8574
 	check 'the models of charoled-backpack' covers backpack in_overlay backpack
+	check 'a WS0010 on GPIO lines loads no other bus' spares_gpio_panels
 	check 'the models of charoled-spi' covers spi in_overlay spi
 	check 'the models of charoled-i2c' covers i2c in_overlay i2c
 	check "the binding's compatibles on GPIO" covers gpio in_binding

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from ..check.changes import Changes
+from ..machine.running import output_of
 from . import dtoverlay, owner
 from .aside import find_panel
-from .candidates import Candidate, Catalogue, Size
+from .candidates import BACKPACK, Candidate, Catalogue, Size
 
 # The kernel refuses an overlay whose nodes the firmware has made already, so the tries get other
 # names. Each is as long as the old one, which keeps the compiled overlay whole.
@@ -43,6 +44,9 @@ class Stage:
         blob = self._catalogue.load(candidate.overlay).blob
         for old, new in RENAMED.items():
             blob = blob.replace(old, new)
+        # udev finds this one driver by the node's name, which has just changed.
+        if candidate.overlay == BACKPACK:
+            output_of("modprobe", BACKPACK)
         # Programs that wait for /dev/lcd are not to find it.
         with dtoverlay.applied(dtoverlay.TRIAL, blob, [*candidate.words(), "charlcd=off"]):
             panel = find_panel(lambda node: node.name.startswith(TRIAL_NODES), BIND_SECONDS)
