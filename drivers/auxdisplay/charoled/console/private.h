@@ -48,15 +48,19 @@ struct charoled_opener {
 };
 
 /**
- * struct charoled_undo - the screen before the newest part of a text, in case that is refused
+ * struct charoled_undo - the rows before the newest part of a text, in case that is refused
  * @file: the number of the file that writes it
- * @rows: the rows
- * @ticker: for a row, its whole text
+ * @first: the number of the first row that it replaces
+ * @count: how many it replaces
+ * @ticker: for the attribute of a row, that row's whole text
+ * @rows: those rows
  */
 struct charoled_undo {
 	u64 file;
-	struct charoled_row rows[CHAROLED_MAX_ROWS];
+	int first;
+	int count;
 	struct charoled_ticker ticker;
+	struct charoled_row rows[];
 };
 
 /**
@@ -138,7 +142,7 @@ struct charoled_idling {
  * @files_numbered: counts the open files of the attribute text and the rows
  * @writers: those that last wrote, the newest first
  * @readers: and that read them; apart, as anybody may read
- * @undo: what a refused text brings back; NULL until the first write
+ * @undo: what a refused text brings back, or NULL
  * @idling: whether the panel is to go dark
  * @text_is_lit: the last frame showed a screen
  * @advised: one bit for each font table under which the log has named a better one
@@ -227,6 +231,7 @@ ssize_t charoled_read_text(const struct charoled_console *console,
 			   const struct charoled_screen *screen, int y,
 			   struct charoled_reading *reading, char *buf, loff_t offset,
 			   size_t count);
+void charoled_forget_undo(struct charoled_console *console);
 void charoled_sysfs_texts_free(struct charoled_console *console);
 int charoled_modes_prepare(struct charoled_console *console, struct charoled_file *file, u8 modes);
 void charoled_modes_settle(struct charoled_console *console, struct charoled_file *file);

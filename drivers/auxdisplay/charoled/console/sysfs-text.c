@@ -139,7 +139,5 @@ void charoled_sysfs_texts_free(struct charoled_console *console)
 	list_splice_init(&console->readers, &console->writers);
 	list_for_each_entry_safe(opener, next, &console->writers, node)
 		forget_opener(opener);
-	if (console->undo)
-		kfree(console->undo->ticker.cells);
-	kfree(console->undo);
+	charoled_forget_undo(console);
 }

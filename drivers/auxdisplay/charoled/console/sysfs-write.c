@@ -165,18 +165,37 @@ static int take_piece(struct charoled_console *console, struct charoled_opener *
 	return ret ?: writer->text.cells ? 0 : -ENOMEM;
 }
 
+void charoled_forget_undo(struct charoled_console *console)
+{
+	if (console->undo)
+		kfree(console->undo->ticker.cells);
+	kfree(console->undo);
+	console->undo = NULL;
+}
+
 /* Keeps what the attribute shows, and a row's whole text, until the next part begins. */
-static void prepare_undo(struct charoled_console *console, u64 file, int y)
+static int prepare_undo(struct charoled_console *console, u64 file, int y)
 {
 	struct charoled_screen *screen = &console->shared.screen;
-	struct charoled_undo *undo = console->undo;
+	int count = y == CHAROLED_ALL_TEXT ? screen->rows : 1;
+	struct charoled_undo *undo = kzalloc(struct_size(undo, rows, count), GFP_KERNEL);
 
-	kfree(undo->ticker.cells);
-	*undo = (struct charoled_undo) { .file = file };
-	for (int row = 0; row < screen->rows; row++)
-		charoled_screen_save_row(screen, row, &undo->rows[row]);
-	if (y != CHAROLED_ALL_TEXT)
+	if (!undo)
+		return -ENOMEM;
+
+	undo->file = file;
+	undo->count = count;
+	if (y != CHAROLED_ALL_TEXT) {
+		undo->first = y;
 		swap(undo->ticker, screen->tickers[y]);
+	}
+	for (int i = 0; i < count; i++)
+		charoled_screen_save_row(screen, undo->first + i, &undo->rows[i]);
+
+	charoled_forget_undo(console);
+	console->undo = undo;
+
+	return 0;
 }
 
 static void undo_part(struct charoled_console *console, int y)
@@ -184,12 +203,11 @@ static void undo_part(struct charoled_console *console, int y)
 	struct charoled_screen *screen = &console->shared.screen;
 	struct charoled_undo *undo = console->undo;
 
-	for (int row = 0; row < screen->rows; row++)
-		if (y == CHAROLED_ALL_TEXT || y == row)
-			charoled_screen_restore_row(screen, row, &undo->rows[row]);
+	for (int i = 0; i < undo->count; i++)
+		charoled_screen_restore_row(screen, undo->first + i, &undo->rows[i]);
 	if (y != CHAROLED_ALL_TEXT)
 		swap(undo->ticker, screen->tickers[y]);
-	undo->file = 0;
+	charoled_forget_undo(console);
 }
 
 static void forget_text(struct charoled_opener *writer, const struct charoled_write *write)
@@ -210,10 +228,6 @@ int charoled_take_write(struct charoled_console *console, struct charoled_opener
 	struct charoled_write nothing = { .y = write->y };
 	int refusal, ret;
 
-	console->undo = console->undo ?: kzalloc(sizeof(*console->undo), GFP_KERNEL);
-	if (!console->undo)
-		return -ENOMEM;
-
 	if (is_rest_of_refused(writer, &piece)) {
 		forget_text(writer, write);
 		return writer->error;
@@ -223,8 +237,13 @@ int charoled_take_write(struct charoled_console *console, struct charoled_opener
 	if (writer->error && writer->text.cells && hash == writer->hash)
 		piece = (struct charoled_piece) { &nothing };
 
-	if (piece.starts_part || piece.starts_text || console->undo->file != writer->file)
-		prepare_undo(console, writer->file, write->y);
+	if (piece.starts_part || piece.starts_text || !console->undo ||
+	    console->undo->file != writer->file) {
+		ret = prepare_undo(console, writer->file, write->y);
+		if (ret)
+			return ret;
+	}
+
 	refusal = take_piece(console, writer, &piece);
 	if (refusal) {
 		undo_part(console, write->y);
