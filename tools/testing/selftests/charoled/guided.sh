@@ -52,6 +52,9 @@ agrees() {
 	*'show exactly th'*) [[ $picture == *"$SEEN" ]] ;;
 	*'wholly dark?'*) [[ ${ANSWER[*]} != *'#'* ]] ;;
 	*'dimmer than before?'*) ((STAT[contrast] < contrast || STAT[powered] < powered)) ;;
+	*'first row right'*)
+		[[ $SAID == *"${SEEN%%$'\n'*}"* && ${SEEN#*$'\n'} != *[^\ \|$'\n']* ]]
+		;;
 	*mirrored*) [[ ${STAT[mirrored]}${STAT[flipped]} != 00 || $SEEN == *▚* ]] ;;
 	*) fail "the glass cannot answer: $question" ;;
 	esac
@@ -284,6 +287,22 @@ auto_with_fixed_rom() {
 	own
 	expect_match "$SAID" 'font_table=auto may choose another.*ATTR\{font_table\}="rom-a"'
 	expect_file "$SYSFS/font_table" auto
+	expect_match "$SAID" $'\n    sudo charoled ([^\n]*)' || return
+	# shellcheck disable=SC2086 # a list
+	CHAROLED_CONFIG=$WORK/saved.conf expect "${CHECK%-check}" ${BASH_REMATCH[1]}
+	expect grep -qx 'font_table = rom-a' "$WORK/saved.conf"
+	own
+	nothing_to_change
+}
+
+first_row_only() {
+	plug -b 6800-8 -q function_lock
+	own
+	expect_match "$SAID" 'letters: WRONG, only the first row.*leave out pin_d0 to pin_d3'
+	unbind && ask violations
+	plug -b 6800-4 -q function_lock
+	own
+	nothing_to_change
 }
 
 mistyped() {
@@ -330,7 +349,19 @@ second_panel() {
 	expect test "$(ls /sys/class/charoled/charoled1/device/graphics)" = fb1
 }
 
+chosen_panel() {
+	local changes
+
+	put text mine
+	read_stats && changes=${STAT[changes]}
+	capture "${CHECK%-check}" -d 1 check --seconds 0
+	expect_match "$OUT" 'charoled1 should now show.*charoled0: controller'
+	lacks 'charoled0 should now show'
+	expect_stats "changes=$changes"
+}
+
 two_panels() {
+	check 'with -d, the other panel is left alone' chosen_panel
 	check "graphics go to the panel's own framebuffer" second_panel
 }
 
@@ -352,6 +383,7 @@ quirks() {
 		unpowered_ram=kept field; do
 		check "$quirk: nothing to change" right_with -q "$quirk"
 	done
+	check 'function_lock on eight lines: four cure it' first_row_only
 	check 'function_lock on 8080' right_with -b 8080-4 -q function_lock
 	check 'function_lock on SPI' right_with -b spi -q function_lock
 	check 'four rows, of which graphics cover two' right_with -m weh002004a

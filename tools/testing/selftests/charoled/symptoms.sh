@@ -34,6 +34,7 @@ declare -A CASES=(
 	['Wrong accents in western-1 or western-2 alone']=lacks_tables
 	['Mirrored, or glyphs split in two']=other_glass
 	['Rows 3 and 4 missing or misplaced']=wrong_model
+	['Only the first row, on eight data lines']=first_row_only
 	['Only some accents show']=few_accents
 	['Invalid or incomplete multibyte or wide character']=not_utf8
 	['Text is lost after clear']=lost_after_clear
@@ -156,6 +157,9 @@ turned_dark() {
 	put power_state blank && looks dark power_state
 	put power_state on && put "$BRIGHTNESS" 0 && looks dark 'no brightness'
 	put "$BRIGHTNESS" 40 && looks right
+	device '\e[Ld' && looks dark 'an escape'
+	expect_file "$SYSFS/blank_reason" escape
+	put power_state on && looks right
 	put idle_timeout_s 5 && pause 6 && looks dark idle_timeout_s
 }
 
@@ -258,6 +262,12 @@ wrong_model() {
 	expect test "${GLASS[2]/three/}${GLASS[3]/four/}" = "${GLASS[2]}${GLASS[3]}"
 	plug -m weh001604a && device "$text"
 	expect_glass one two three four
+}
+
+first_row_only() {
+	gives wrong -b 6800-8 -q function_lock
+	expect_glass "${ROWS[0]}"
+	gives right -b 6800-4 -q function_lock
 }
 
 few_accents() {

@@ -49,7 +49,9 @@ def _print_cures(panel: PanelFiles, cures: Cures, config: str, findings: Finding
         print(f"    dtparam={','.join(cures.parameters)}")
         findings.facts.append(f"{panel.name} advice: dtparam={','.join(cures.parameters)}")
     if cures.attributes:
-        print(f"  Put this line in {RULES_FILE}:\n    {_udev_line(panel, cures.attributes)}")
+        print(f"  Run this:\n    sudo charoled -d {panel.name} set --save "
+              f"{' '.join(cures.attributes)}\n"
+              f"  Or put this line in {RULES_FILE}:\n    {_udev_line(panel, cures.attributes)}")
         findings.facts.append(f"{panel.name} advice: {' '.join(cures.attributes)}")
     # It is also an attribute, which needs no change to the device tree.
     if refresh := [word for word in cures.parameters if word.startswith("refresh_mode=")]:

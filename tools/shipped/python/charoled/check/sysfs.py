@@ -26,6 +26,10 @@ class PanelFiles:
     def node(self) -> Node:
         return read_folder(self / "device/of_node")
 
+    def has_eight_data_lines(self) -> bool:
+        """The other choice is four, and a pin takes three or four cells."""
+        return len(self.node().cells("data-gpios")) >= 8 * 3
+
     def framebuffer(self) -> Path | None:
         """Its folder in sysfs."""
         return next((self / "device/graphics").glob("fb*"), None)

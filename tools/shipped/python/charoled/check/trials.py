@@ -97,6 +97,10 @@ class Trials:
                                "Set the right model=. For a module that is not listed, try",
                                "scan=mirrored, flipped or turned, and for split letters",
                                "seg_wiring=sequential or interleaved.")
+        elif not is_us2066 and self._panel.has_eight_data_lines() and self._owner.ask(
+                "Is the first row right, with nothing below it?"):
+            return self._wrong("only the first row",
+                               "This module needs four data lines: leave out pin_d0 to pin_d3.")
         else:
             result = self._wrong("lost or wrong letters",
                                  "Other causes: the wrong model=, or loose or long wires.")
