@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ..machine.files import encode, first_line, read_bytes
+from .endings import exiting_on
 from .sysfs import PanelFiles
 
 ENDINGS = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP}
@@ -49,8 +50,7 @@ class Changes:
         self.refused |= not _write(file, value)
 
     def set(self, attribute: str, value: str | int) -> None:
-        file = self.panel.brightness if attribute == "brightness" else self.panel / attribute
-        self.put(file, _as_line(str(value)))
+        self.put(self.panel.setting(attribute), _as_line(str(value)))
 
     def start_afresh(self) -> None:
         self.refused |= not _write(self.panel / "reset", b"1\n")
@@ -88,20 +88,14 @@ class Changes:
     @contextmanager
     def undone_afterwards(self, afresh: bool = False) -> Iterator[None]:
         """Also after Ctrl-C or a kill. What another program has written meanwhile stays."""
-        def leave(number: int, _frame: object) -> None:
-            # An impatient second Ctrl-C must not leave the work half done.
-            signal.pthread_sigmask(signal.SIG_BLOCK, ENDINGS)
-            raise SystemExit(128 + number)
-
-        earlier = {number: signal.signal(number, leave) for number in ENDINGS
-                   if signal.getsignal(number) != signal.SIG_IGN}
         try:
-            yield
+            with exiting_on(ENDINGS):
+                try:
+                    yield
+                finally:
+                    signal.pthread_sigmask(signal.SIG_BLOCK, ENDINGS)
+                    if afresh:
+                        self.start_afresh()
+                    self._restore()
         finally:
-            signal.pthread_sigmask(signal.SIG_BLOCK, ENDINGS)
-            if afresh:
-                self.start_afresh()
-            self._restore()
-            for number, handler in earlier.items():
-                signal.signal(number, handler)
             signal.pthread_sigmask(signal.SIG_UNBLOCK, ENDINGS)

@@ -41,8 +41,8 @@ def dac_wiring(file: Path) -> dict[str, int]:
         overlay.set("pins", "dac")
     except (KeyError, ValueError):
         return {}
-    nodes, panel, _ = overlay.merge(Node())
-    wires = sorted(pins.wires_of(nodes[panel], {}), key=lambda wire: wire.role, reverse=True)
+    panel = overlay.merge(Node()).panel_node
+    wires = sorted(pins.wires_of(panel, {}), key=lambda wire: wire.role, reverse=True)
     return {wire.signal: wire.pin.line for wire in wires}
 
 

@@ -2,9 +2,8 @@
 """The way from config.txt to the working panels. It only reads."""
 from pathlib import Path
 
-from ..errors import Error
 from ..machine.installation import Installation
-from ..machine.overlay import Overlay
+from ..machine.overlay import load_installed
 from ..machine.running import Machine
 from . import no_panel
 from .access import AccessCheck
@@ -17,19 +16,11 @@ from .state import check_state
 from .sysfs import PanelFiles
 
 
-def _compatibles(overlays: Path) -> set[str | None]:
-    file = overlays / "charoled-gpio.dtbo"
-    try:
-        return set(Overlay(file).table("model").values())
-    except ValueError as error:
-        raise Error(f"{file} is missing or damaged; install charoled again") from error
-
-
 def survey(machine: Machine, overlays: Path, installation: Installation,
            findings: Findings) -> dict[PanelFiles, str]:
     """The working panels, each with the place of its line in config.txt, if the board has one."""
     boot, tree = machine.boot, machine.tree
-    compatibles = _compatibles(overlays)
+    compatibles = set(load_installed(overlays, "charoled-gpio").table("model").values())
     nodes = [node for node in tree.walk() if compatibles.intersection(node.strings("compatible"))]
     wishes = ConfigCheck(boot, tree, overlays, installation, findings).run() if boot else Wishes()
     expected = Expected(wishes, tree, findings)

@@ -20,6 +20,10 @@ class PanelFiles:
     def __truediv__(self, attribute: str) -> Path:
         return self.folder / attribute
 
+    def setting(self, name: str) -> Path:
+        """Its file, which for the brightness is in another folder."""
+        return self.brightness if name == "brightness" else self / name
+
     def get(self, attribute: str) -> str:
         return first_line(self / attribute)
 

@@ -64,8 +64,7 @@ class Keepsake:
         framebuffer = _framebuffer(panel)
         self._dots = read_bytes(framebuffer) if framebuffer else b""
         # Any of the others may light the panel, so power_state comes last.
-        self._settings = {name: first_line(panel.brightness if name == "brightness"
-                                           else panel / name)
+        self._settings = {name: first_line(panel.setting(name))
                           for name in sorted(ALLOWED, key="power_state".__eq__)}
 
     def restore(self) -> None:

@@ -6,11 +6,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from ..errors import Error
 from ..machine import pins
 from ..machine.boot import MAX_LINE
 from ..machine.devicetree import Node, without_vendor
-from ..machine.overlay import Merged, Overlay
+from ..machine.overlay import Merged, Overlay, load_installed
 
 GPIO, I2C, BACKPACK, SPI = "charoled-gpio", "charoled-i2c", "charoled-backpack", "charoled-spi"
 WS0010, US2066 = "ws0010", "us2066"
@@ -74,11 +73,7 @@ class Catalogue:
         self._tree = tree
 
     def load(self, name: str) -> Overlay:
-        file = self._folder / f"{name}.dtbo"
-        try:
-            return Overlay(file)
-        except ValueError:
-            raise Error(f"{file} is missing or damaged; install charoled again") from None
+        return load_installed(self._folder, name)
 
     def merge(self, candidate: Candidate) -> Merged:
         overlay = self.load(candidate.overlay)
@@ -87,18 +82,16 @@ class Catalogue:
         return overlay.merge(self._tree)
 
     def panel(self, candidate: Candidate) -> Node:
-        nodes, path, _ = self.merge(candidate)
-        return nodes[path]
+        return self.merge(candidate).panel_node
 
     def panel_asked(self, asked: Overlay) -> Node:
-        nodes, path, _ = asked.merge(self._tree)
-        return nodes[path]
+        return asked.merge(self._tree).panel_node
 
     def lines(self, candidate: Candidate) -> dict[str, int]:
         """The GPIO of each signal, by its name in the pin_ parameters."""
-        found = {wire.signal: wire.pin.line for wire in pins.wires_of(self.panel(candidate), {})}
-        nodes = self.merge(candidate).nodes
-        return found | {path: node.cells("gpio")[1] for path, node in nodes.items()
+        merged = self.merge(candidate)
+        found = {wire.signal: wire.pin.line for wire in pins.wires_of(merged.panel_node, {})}
+        return found | {path: node.cells("gpio")[1] for path, node in merged.nodes.items()
                         if node.cells("gpio")}
 
     @cached_property

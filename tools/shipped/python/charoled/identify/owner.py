@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
+from ..check.endings import exiting_on
 from ..errors import Error
 
 ENDINGS = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT}
@@ -20,19 +21,12 @@ Answer = TypeVar("Answer")
 
 @contextmanager
 def endings_held_back() -> Iterator[None]:
-    def leave(number: int, _frame: object) -> None:
-        signal.pthread_sigmask(signal.SIG_BLOCK, ENDINGS)
-        raise SystemExit(128 + number)
-
     signal.pthread_sigmask(signal.SIG_BLOCK, ENDINGS)
-    earlier = {number: signal.signal(number, leave) for number in ENDINGS
-               if signal.getsignal(number) != signal.SIG_IGN}
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_UNBLOCK, ENDINGS)
-        for number, handler in earlier.items():
-            signal.signal(number, handler)
+    with exiting_on(ENDINGS):
+        try:
+            yield
+        finally:
+            signal.pthread_sigmask(signal.SIG_UNBLOCK, ENDINGS)
 
 
 def listen(seconds: float | None = None) -> str | None:

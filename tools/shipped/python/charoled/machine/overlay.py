@@ -4,6 +4,7 @@ import copy
 from pathlib import Path
 from typing import NamedTuple
 
+from ..errors import Error
 from . import parameters
 from .devicetree import Node, read_blob, to_strings
 from .files import encode, read_bytes
@@ -16,6 +17,10 @@ class Merged(NamedTuple):
     panel: str
     # The aliases and labels that it aims at and the board lacks. Such a path begins "&NAME".
     missing: list[str]
+
+    @property
+    def panel_node(self) -> Node:
+        return self.nodes[self.panel]
 
 
 def _lay_over(target: Node, source: Node) -> None:
@@ -96,3 +101,12 @@ class Overlay:
             name = next((label for label, uses in self._root.properties_at("__fixups__").items()
                          if f"{fragment.path}:target:0" in to_strings(uses)), "")
         return board.path_of(names, name) or f"&{name}"
+
+
+def load_installed(folder: Path, name: str) -> Overlay:
+    """One of charoled's own copies, without which a command cannot go on."""
+    file = folder / f"{name}.dtbo"
+    try:
+        return Overlay(file)
+    except ValueError:
+        raise Error(f"{file} is missing or damaged; install charoled again") from None
