@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # The example charoled-player.py, with Debian's mpd and with moOde's file.
 . "$(dirname "$0")/programs.sh"
+. "$(dirname "$0")/mpd.sh"
 
 PLAYER=$EXAMPLES/charoled-player.py
 LONG_TITLE='Clair de lune, from the Suite bergamasque'
@@ -13,16 +14,6 @@ ODD_TITLES=(
 	$'one\ntwo\vthree' 'one two three'
 	$'\e[2J\e[Ldlit' '[2J [Ldlit'
 )
-export MPD_HOST=127.0.0.1 MPD_PORT=6600
-
-# song NAME [TAG=VALUE]...: 200 seconds of silence.
-song() {
-	local tags=("${@:2}")
-
-	head -c $((200 * 8000)) /dev/zero | flac --silent --force-raw-format --endian=little \
-		--sign=signed --channels=1 --bps=8 --sample-rate=8000 "${tags[@]/#/--tag=}" \
-		-o "$WORK/music/$1.flac" -
-}
 
 make_music() {
 	local i
@@ -35,45 +26,6 @@ make_music() {
 	for ((i = 0; i < ${#ODD_TITLES[@]}; i += 2)); do
 		song "odd$i" "TITLE=${ODD_TITLES[i]}"
 	done
-}
-
-# mpd_do COMMAND...: returns once the example has had time to follow.
-mpd_do() {
-	local command answer
-
-	for command; do
-		echo "$command" >&"$SERVER"
-		while read -rt 10 -u "$SERVER" answer && [[ $answer != OK* && $answer != ACK* ]]; do
-			continue
-		done
-		[[ $answer == OK* ]] || fail "mpd answers \"$answer\" to $command" || return
-	done
-	sleep 0.1
-}
-
-start_mpd() {
-	cat >"$WORK/mpd.conf" <<-END
-		music_directory "$MUSIC"
-		db_file "$WORK/database"
-		bind_to_address "$MPD_HOST"
-		bind_to_address "$WORK/socket"
-		port "$MPD_PORT"
-		password "a \\"word\\"@read"
-		default_permissions "read,add,control,player,admin"
-		connection_timeout "3600"
-		zeroconf_enabled "no"
-		audio_buffer_size "128"
-		audio_output {
-			type "null"
-			name "null"
-			mixer_type "null"
-		}
-	END
-	"$MPD" --no-daemon --stderr "$WORK/mpd.conf" 2>"$WORK/mpd.log" &
-	mpd=$!
-	connect "$MPD_PORT" || note "$(<"$WORK/mpd.log")"
-	read -rt 10 -u "$SERVER"
-	sleep 1
 }
 
 start_player() {

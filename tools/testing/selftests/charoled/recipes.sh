@@ -4,10 +4,11 @@
 # compares the glass with the recipe's picture. A recipe with the title "A doorbell" is
 # tried by the function recipe_a_doorbell, and has the picture recipe-a-doorbell.png.
 . "$(dirname "$0")/programs.sh"
+. "$(dirname "$0")/mpd.sh"
 
 PAGE=$TOP/Documentation/recipes.rst
 IMAGES=$TOP/Documentation/images
-SERVERS=(cron lcdproc mosquitto)
+SERVERS=(cron lcdproc mosquitto mpd)
 
 # extract_recipes FOLDER: each as a script, named after its title.
 extract_recipes() {
@@ -113,12 +114,13 @@ press() {
 	sleep 1
 }
 
-# The buttons are gpiozero's own mock pins, and mpc only notes how it was called.
+# The buttons are gpiozero's own mock pins.
 recipe_a_menu_on_buttons() {
 	mkfifo "$WORK/buttons"
-	printf '#!/bin/sh\necho "$*" >>%s\n' "$WORK/called" >"$WORK/mpc" && chmod +x "$WORK/mpc"
+	MPD=$FILES/mpd/usr/bin/mpd MUSIC=$FILES/music start_mpd
+	mpd_do 'add first.flac' 'add second.flac' play
 	put text 'A song'
-	PATH=$WORK:$PATH GPIOZERO_PIN_FACTORY=mock serve /usr/bin/python3 -c "
+	GPIOZERO_PIN_FACTORY=mock serve /usr/bin/python3 -c "
 import gpiozero, runpy, threading
 def fingers():
     while True:
@@ -137,9 +139,10 @@ runpy.run_path('$FILES/recipes/$recipe')"
 	take_picture
 	press 27
 	expect_glass 'A song'
-	expect_file "$WORK/called" next
+	expect_match "$(mpc status)" $'^second.flac\n\\[playing'
 	press 17 && sleep 5
 	expect_glass 'A song'
+	stop "$mpd"
 }
 
 recipe_lcdproc() {
@@ -213,7 +216,7 @@ main() {
 	local server files driver recipe
 
 	prefer_lean_kernel
-	install_packages bubblewrap mosquitto-clients python3-gpiozero || exit
+	install_packages bubblewrap flac mosquitto-clients mpc python3-gpiozero || exit
 	install_packages hostname iproute2 libfribidi-bin procps python3-pil || exit
 	for server in "${SERVERS[@]}"; do
 		files=$(unpack_server "$server") || exit
@@ -221,6 +224,7 @@ main() {
 	done
 	driver=$("$TOP/tools/shipped/lcdproc/build" "$WORK/root") || exit
 	extract_recipes "$WORK/recipes"
+	mkdir "$WORK/music" && song first && song second || exit
 
 	boot_for_pictures --no-overlay -- inside "$WORK" "$driver"
 	for recipe in "$WORK"/recipes/*; do
