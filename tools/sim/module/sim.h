@@ -155,10 +155,10 @@ int sim_spi_fail(const char *arguments);
 
 /* i2c.c and i2c-port.c */
 extern struct platform_driver sim_i2c_driver;
+void sim_i2c_port_edge(struct sim_panel *panel, enum model_pin pin, bool low);
 
 /* consumer.c */
 extern struct platform_driver sim_consumer_driver;
-void sim_i2c_port_edge(struct sim_panel *panel, enum model_pin pin, bool low);
 
 /* backpack.c */
 void sim_backpack_power_on(struct sim_panel *panel);

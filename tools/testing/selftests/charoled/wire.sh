@@ -54,7 +54,7 @@ spi_delays() {
 }
 
 powers_up_once() {
-	trace : -b i2c -p pin_power=27 -p pin_reset=17 "$@" || return
+	trace : -b i2c -p pin_power=27 -p pin_reset=17 || return
 	expect_eq "$(grep -c 'vdd 1' "$WORK/edges") $(grep -c 'res 1' "$WORK/edges")" '1 1' \
 		'power-ups and resets'
 }

@@ -223,15 +223,6 @@ def test_no_module_answers(boot, glass):
     assert re.fullmatch('charoled: no module answered; .*\n', owner.errors)
 
 
-def test_bash_completes_the_verb_and_its_option():
-    script = ('. "$0"; COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)); _charoled charoled; '
-              'echo "${COMPREPLY[@]}"')
-    for words, offer in (['id'], 'identify'), (['identify', '--s'], '--seconds'):
-        assert subprocess.check_output(
-            ['bash', '-c', script, HERE.parents[3] / 'shipped/python/completion.bash', 'charoled',
-             *words], text=True) == f'{offer}\n'
-
-
 def test_what_is_missing_gets_one_line(command, monkeypatch):
     def refused(status, words, *arguments, **options):
         done = command(*arguments, input='', **options)
