@@ -289,9 +289,9 @@ void sim_panels_log(const char *moment)
 		const struct model_glass *glass = model_glass(panel->model);
 		const struct model_stats *stats = model_stats(panel->model);
 
-		pr_info("panel%u %s: lit=%u powered=%u changes=%llu bus_edges=%llu last_edge_ns=%llu\n",
+		pr_info("panel%u %s: lit=%u powered=%u changes=%llu bus_edges=%llu i2c_transfers=%llu last_edge_ns=%llu\n",
 			index++, moment, glass->lit, glass->powered, stats->changes,
-			stats->bus_edges, panel->last_edge_ns);
+			stats->bus_edges, panel->i2c.transfers, panel->last_edge_ns);
 	}
 	spin_unlock_irqrestore(&sim_lock, flags);
 }

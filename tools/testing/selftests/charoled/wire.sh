@@ -73,16 +73,16 @@ ssd1311_lights_all() {
 # sleeps_beside_consumer on|off: what becomes of the supply that the two share.
 # The model flags a pin that is high without it, and an undriven one that it needs.
 sleeps_beside_consumer() {
-	local log edges
+	local log traffic counts='bus_edges=[0-9]+ i2c_transfers=[0-9]+ '
 
 	dmesg -C
 	put /sys/class/rtc/rtc0/wakealarm +10
 	expect put /sys/power/state mem
 	log=$(dmesg -t)
 	expect_match "$log" "leaves its supply $1"
-	expect_match "$log" 'consumer sleeps: lit=0 [[:print:]]* (bus_edges=[0-9]+ )' || return
-	edges=${BASH_REMATCH[1]}
-	expect_match "$log" "consumer wakes: lit=0 [[:print:]]* $edges"
+	expect_match "$log" "consumer sleeps: lit=0 [[:print:]]* ($counts)" || return
+	traffic=${BASH_REMATCH[1]}
+	expect_match "$log" "consumer wakes: lit=0 [[:print:]]* $traffic"
 	expect_file "$SYSFS/errors" 0
 }
 
