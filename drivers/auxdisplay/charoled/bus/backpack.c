@@ -3,7 +3,7 @@
  * Character OLED modules behind a backpack: a PCF8574 or MCP23008 on I2C, whose
  * port has the lines of a 6800 bus with four data lines.
  *
- * Each byte of a transfer sets the whole port, so a run of cells is one transfer,
+ * Each byte of a transfer sets the whole port, so all changed cells go in one transfer,
  * with four port values for a cell. The I2C clock times them: to let the chip
  * finish a byte, a value is repeated.
  *
@@ -71,6 +71,7 @@ static const struct board {
  * @power_on_us: how long the chip ignores bytes after its supply has come on
  * @was_set_up: the expander has been set up, and its supply not switched off since
  * @in_doubt: the port and the set-up must be restored before the next byte
+ * @between_runs: the last run has left the transfer open for the next
  * @error: the first failure of the present operation; while it stands, nothing is sent
  * @port: the newest value, sent or waiting
  * @waiting: how many values wait in @bytes
@@ -89,6 +90,7 @@ struct charoled_backpack {
 	u32 power_on_us;
 	bool was_set_up;
 	bool in_doubt;
+	bool between_runs;
 	int error;
 	u8 port;
 	size_t waiting;
@@ -286,7 +288,11 @@ static int charoled_backpack_write_run(struct charoled_bus *bus, int command, co
 {
 	struct charoled_backpack *pack = to_backpack(bus);
 
-	begin(pack);
+	if (pack->between_runs)
+		wait_for_chip(pack);
+	else
+		begin(pack);
+
 	if (command != CHAROLED_NO_COMMAND)
 		put_byte(pack, 0, command);
 	for (size_t i = 0; i < count; i++) {
@@ -295,12 +301,19 @@ static int charoled_backpack_write_run(struct charoled_bus *bus, int command, co
 		put_byte(pack, pack->masks[LINE_RS], data[i]);
 	}
 
-	return finish(pack);
+	pack->between_runs = bus->more_follows && !pack->error;
+
+	return pack->between_runs ? 0 : finish(pack);
 }
 
 static int charoled_backpack_write(struct charoled_bus *bus, bool data, u8 byte)
 {
-	return charoled_backpack_write_run(bus, data ? CHAROLED_NO_COMMAND : byte, &byte, data);
+	struct charoled_backpack *pack = to_backpack(bus);
+
+	begin(pack);
+	put_byte(pack, data ? pack->masks[LINE_RS] : 0, byte);
+
+	return finish(pack);
 }
 
 static int charoled_backpack_write_nibble(struct charoled_bus *bus, u8 nibble)
@@ -441,7 +454,7 @@ static int charoled_backpack_probe(struct i2c_client *client)
 	pack->bus.data_lines = 4;
 	pack->bus.run_cost = RUN_COST;
 	pack->bus.paces_runs = true;
-	pack->bus.breaks_bytes = !pack->marker && model->controller->features & CHAROLED_HAS_RESYNC;
+	pack->bus.breaks_bytes = !pack->marker;
 	pack->bus.no_answer_message =
 		devm_kasprintf(dev, GFP_KERNEL, "no backpack answers at 0x%02x", client->addr);
 	if (!pack->bus.no_answer_message)

@@ -46,7 +46,10 @@ struct charoled_bus_ops {
  * @run_cost: the bytes that starting a run takes, if more than its address
  * @exec_us: how long the chip takes for a byte; set by the core
  * @paces_runs: write_run leaves the chip @exec_us for each byte
- * @breaks_bytes: a failed transfer can leave the chip with half a byte
+ * @more_follows: another run comes at once, so write_run may keep this one for the
+ *	same transfer; set by the core
+ * @breaks_bytes: a failed transfer can leave the chip with half a byte. The core clears
+ *	this if a start-up would not mend that, and the bus must then avoid it
  * @no_answer_message: what to tell the user if no chip acknowledges; NULL on a bus that
  *	cannot tell
  * @missing_for_reads: the line that reading would need, if the node lacks it
@@ -60,6 +63,7 @@ struct charoled_bus {
 	u8 run_cost;
 	u32 exec_us;
 	bool paces_runs;
+	bool more_follows;
 	bool breaks_bytes;
 	const char *no_answer_message;
 	const char *missing_for_reads;

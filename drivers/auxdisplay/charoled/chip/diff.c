@@ -13,6 +13,11 @@ void charoled_forget_held(struct charoled_held *held)
 	memset(held, 0xff, sizeof(*held));
 }
 
+static bool differs(s16 want, s16 held)
+{
+	return want != ANY && want != held;
+}
+
 /*
  * Sends the values of @want that differ from @held, in runs. A run takes in
  * unchanged values where that is cheaper than starting another.
@@ -24,10 +29,13 @@ static void send_runs(struct charoled_chip *chip, enum charoled_ram ram,
 	int run_cost = chip->run_cost + (ram >= CHAROLED_RAM_DOTS);
 	u8 run[CHAROLED_RAM_SIZE];
 
+	while (size && !differs(want[size - 1], held[size - 1]))
+		size--;
+
 	for (int start = 0; start < size; start++) {
 		int last = start;
 
-		if (want[start] == ANY || want[start] == held[start])
+		if (!differs(want[start], held[start]))
 			continue;
 
 		for (int i = start + 1; i < size && want[i] != ANY; i++) {
@@ -41,6 +49,7 @@ static void send_runs(struct charoled_chip *chip, enum charoled_ram ram,
 			run[i - start] = want[i];
 			held[i] = want[i];
 		}
+		chip->link.bus->more_follows = last + 1 < size;
 		chip->controller->write(chip, ram, start, run, last - start + 1);
 		start = last;
 	}

@@ -109,6 +109,7 @@ static void init_chip(struct charoled_chip *chip, struct charoled_bus *bus,
 	chip->config = *config;
 	chip->run_cost = bus->run_cost ?: 1;
 	bus->exec_us = config->exec_us;
+	bus->breaks_bytes &= config->features & CHAROLED_HAS_RESYNC || config->read_back;
 	chip->link.bus = bus;
 	chip->link.poll = config->read_back && config->features & CHAROLED_HAS_BUSY_FLAG;
 }

@@ -47,6 +47,16 @@ row_takes() {
 	expect_stats i2c_transfers=$((STAT[i2c_transfers] + $2)) i2c_bytes=$((STAT[i2c_bytes] + $3))
 }
 
+# screen_takes BOARD TRANSFERS [OPTION]...: four rows, which a US2066 keeps apart.
+screen_takes() {
+	backpack nhd-0420cw "$1" "${@:3}" || return
+	put text ''
+	read_stats
+	device '\f%s\n%s\n%s\n%s' "$ROW" "1$ROW" "12$ROW" "123$ROW"
+	expect_glass "$ROW" "1$ROW" "12$ROW" "123$ROW"
+	expect_stats i2c_transfers=$((STAT[i2c_transfers] + $2)) violations=0
+}
+
 # slow_chip MODEL BOARD
 slow_chip() {
 	shows "$@" -q exec_us=600 -p exec_us=600
@@ -92,9 +102,10 @@ spare_pins() {
 }
 
 # Without read_back or a reset, a US2066 that lost a nibble would stay wrong for good.
+# The text is two runs, which share a transfer.
 # refuses_each_byte MODEL BOARD [OPTION]...
 refuses_each_byte() {
-	local nth bytes text=${ROW:0:3}
+	local nth bytes text="${ROW:0:2}    ${ROW:2:1}"
 
 	backpack "$@" || return
 	put text -------
@@ -188,12 +199,17 @@ adapters() {
 	check 'a row is one transfer to a PCF8574' row_takes pcf8574 2 $((2 + 3 + 68))
 	check 'and to an MCP23008' row_takes adafruit 3 $((4 + 4 + 68))
 	check 'so is a page of dots' dots_go_in_runs
+	check 'so are all rows of a screen' screen_takes adafruit 3
+	check 'behind a PCF8574, a US2066 needs read_back for that' \
+		screen_takes pcf8574 2 -p read_back
 	check 'exec_us=600 at 100 kHz' slow_chip weh001602a pcf8574
 	for speed in i2c_fast i2c_fast_plus; do
 		for chip in "${CHIPS[@]}"; do
 			check "$chip with $speed" \
 				adapter "$speed" 1 shows "$chip" pcf8574 -q exec_us=50
 		done
+		check "the chip has its time between two rows with $speed" \
+			adapter "$speed" 1 screen_takes adafruit 3 -q exec_us=50
 		check "exec_us=600 with $speed" adapter "$speed" 1 slow_chip er-oled1602-4 adafruit
 	done
 	check "a slow model's own time holds" shows nhd-0216kzw mjkdz
@@ -220,6 +236,8 @@ faults() {
 				loses_supply "$chip" "$board" expander-reset
 		done
 	done
+	check 'each byte is refused in turn where only read_back can realign a US2066' \
+		refuses_each_byte er-oled1602-4 pcf8574 -p read_back
 }
 
 hard_faults() {
