@@ -18,9 +18,14 @@ static struct charoled_view *make_cover(struct charoled_console *console)
 		return NULL;
 
 	charoled_view_init(cover, &console->style, top->screen.columns, top->screen.rows);
-	/* The glyphs of the screen below are not the cover's. */
-	if (console->text_is_lit && !top->grid.defined)
-		cover->grid = top->grid;
+	if (!console->text_is_lit)
+		return cover;
+
+	cover->history = top->history;
+	/* The user's glyphs stay blank, as their codes will show the cover's own dots. */
+	for (int i = 0; i < top->grid.rows * top->grid.columns; i++)
+		if (!charoled_is_user_glyph(top->grid.cells[i]))
+			cover->grid.cells[i] = top->grid.cells[i];
 
 	return cover;
 }

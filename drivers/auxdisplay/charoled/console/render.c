@@ -198,7 +198,7 @@ ktime_t charoled_console_render(struct charoled *oled, const struct charoled_pai
 	lit = update_shared(console, paint, &next);
 	list_for_each_entry(cover, &console->covers, node) {
 		lit = paint->on;
-		next = min(next, update_view(cover, settings, paint, lit && cover == top));
+		next = min(next, update_view(cover, settings, paint, lit));
 	}
 	report_idle(&console->idling, paint->on && !lit);
 

@@ -32,7 +32,7 @@ static u8 user_slots(const struct charoled_grid *grid, bool tall)
 	for (int i = 0; i < grid->rows * grid->columns; i++) {
 		u16 cell = grid->cells[i];
 
-		if (CHAROLED_IS_CODE(cell) && (u8)cell < CHAROLED_FIRST_ROM_CODE)
+		if (charoled_is_user_glyph(cell))
 			slots |= slot_bits(tall, slot_of(tall, cell));
 	}
 

@@ -15,6 +15,11 @@
 #define CHAROLED_CODE(code)	(0xd800 | (code))
 #define CHAROLED_IS_CODE(cell)	((cell) >> 8 == 0xd8)
 
+static inline bool charoled_is_user_glyph(u32 cell)
+{
+	return CHAROLED_IS_CODE(cell) && (u8)cell < CHAROLED_FIRST_ROM_CODE;
+}
+
 /* @count characters from @first on have @value, which grows by @step for each. */
 struct charoled_range {
 	u16 first;

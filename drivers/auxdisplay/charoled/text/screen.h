@@ -145,8 +145,7 @@ static inline void charoled_screen_set_modes(struct charoled_screen *screen, u8 
 /* Whether @ch is the code of a glyph that has no bit in @defined, as a bell mostly is. */
 static inline bool charoled_is_undefined_glyph(u32 ch, u8 defined)
 {
-	return CHAROLED_IS_CODE(ch) && (u8)ch < CHAROLED_FIRST_ROM_CODE &&
-	       !(defined & BIT(ch % CHAROLED_SLOTS));
+	return charoled_is_user_glyph(ch) && !(defined & BIT(ch % CHAROLED_SLOTS));
 }
 
 #endif /* CHAROLED_SCREEN_H */

@@ -54,11 +54,14 @@ own_modes() {
 }
 
 # The escape and the text come in writes of their own, as from a shell.
+# sends_differences BEFORE FIRST_ROW FIRST_ROW_ON_THE_GLASS
 sends_differences() {
+	device "\\f$1" && ask wait
+	device "\\f$2\\nSong"
 	ask wait && read_stats
 	printf %b "$COVER" >&3
 	pause 0.005
-	says 'Artist\nSonG' Artist SonG
+	says "$2\\nSonG" "$3" SonG
 	expect_stats "bytes=$((STAT[bytes] + 2))" "changes=$((STAT[changes] + 1))"
 }
 
@@ -67,6 +70,23 @@ own_scrolling() {
 	pause 2.2
 	expect_glass "${LONG:3:16}"
 	says "$UNCOVER" Artist Song
+}
+
+# scrolls_beneath START: which chooses the screen that the second file then covers.
+scrolls_beneath() {
+	says "$1\\f$ROWS_MODE$LONG\\n" "${LONG:0:16}"
+	{ printf '%bDoor' "$COVER" && pause 2.2; } >"$DEVICE"
+	expect_glass "${LONG:3:16}"
+}
+
+# The rows below stay for a moment, in case the cover's text is still to come.
+own_glyphs() {
+	device "\\f\\e[LG0$ARROW;\\000"
+	expect_dots 0 0 "$ARROW_DOTS"
+	printf '%b\e[LG0%s;' "$COVER" "$GAPPY" >&3
+	pause 0.005
+	read_glass --quiet 0
+	expect_match "${GLASS[0]}" '^\| +\|$' "the place of the shared screen's glyph"
 }
 
 over_idle() {
@@ -140,6 +160,7 @@ whole_rows() {
 	says 'Vol\v\v75%%\n' One 'Vol          75%'
 	says 'first\rround\n' round 'Vol          75%'
 	says '\e[1;9Hchosen\n' chosen 'Vol          75%'
+	says 'dropped\e[2Jcleared\n' cleared
 	says 'dropped\fnew\n' new
 	says 'ended\e[?2067l' new ended
 	says 'x' xew ended
@@ -194,7 +215,14 @@ cases() {
 	check 'a cover hides the shared screen, which goes on beneath' opened hides
 	check 'it has its own cursor' opened own_modes
 	check 'and its own scrolling rows' opened own_scrolling
-	check 'only the cells that differ are sent' opened sends_differences
+	check 'a row scrolls on beneath it' opened scrolls_beneath ''
+	check 'also that of an older cover' opened scrolls_beneath "$COVER"
+	check 'its glyphs never show in the text below' opened own_glyphs
+	check 'only the cells that differ are sent' opened sends_differences '' Artist Artist
+	check 'also where the screen below has once had glyphs' \
+		opened sends_differences "\\e[LG0$ARROW;" Artist Artist
+	check 'and where it has more accents than slots' \
+		opened sends_differences '       ìòù' 'áéíóúàèìòù' '▒▒▒▒▒ae▒▒▒'
 	check 'it shows on an idle panel, which is idle again after it' opened over_idle
 	check 'and over ESC[Ld' opened over_escape
 	check 'but not against power_state' opened not_against_power
