@@ -123,6 +123,18 @@ long_progress() {
 	expect_glass Copying '400 of 400'
 }
 
+# A form feed asks for a line to be cut, but no text may grow without end.
+endless_line() {
+	{
+		printf '\fstart'
+		for _ in 1 2 3; do
+			pause 1 && printf %01000d 0
+		done
+		pause 1 && printf newest
+	} >"$SYSFS/text"
+	expect_glass newest
+}
+
 cut_character() {
 	{ printf 'ab\342\202' && pause 1 && printf next; } >"$SYSFS/text"
 	expect_glass next
@@ -163,6 +175,19 @@ os.system('panel --quiet 0 show')"
 	expect_eq "$OUT" $'|21ﾟ             |\n|                |\n' 'the glass as fsync returns'
 }
 
+close_shows_all() {
+	{ printf '\f21\337' && pause 1; } >"$DEVICE"
+	expect_glass 21ﾟ
+}
+
+fsync_within_utf16() {
+	in_python "fd, text = os.open('$DEVICE', os.O_WRONLY), '\fHello'.encode('utf-16')
+os.write(fd, text[:7])
+os.fsync(fd)
+os.write(fd, text[7:])"
+	expect_glass Hello
+}
+
 splices() {
 	printf '\fsent' >"$WORK/file"
 	in_python "fd = os.open('$DEVICE', os.O_WRONLY)
@@ -200,13 +225,15 @@ for offset in 0, 7:
 
 # The second file is likely to have the address of the first, and comes within no pause.
 later_file() {
-	local round
-
-	for round in {1..8}; do
-		printf 'caf\351\n' 2>/dev/null >"$SYSFS/text"
-		expect put text "good $round"
-		expect_glass "good $round"
-	done
+	in_python "for round in range(8):
+    for text in b'caf\351\n', b'good %d\n' % round:
+        with open('text', 'wb', buffering=0) as file:
+            try:
+                file.write(text)
+            except OSError:
+                print(text[:3].decode(), end='')"
+	expect_eq "$OUT" cafcafcafcafcafcafcafcaf 'the refused texts'
+	expect_glass 'good 7'
 }
 
 among_many() {
@@ -237,11 +264,14 @@ cases() {
 	check "a shell's lines and dots go on in one text" released_results
 	check 'a progress line can go on for ever' long_progress
 	check 'also after the older text has given way' after_giving_way
+	check 'a line that never ends gives way at last' endless_line
 	check 'a file stays UTF-16 after a form feed' utf16_form_feed
 	check 'a character that is cut costs no later text' cut_character
 	check 'where the line of a row ends' line_ends
 	check 'a NUL is refused with the way to write glyph 0' names_glyph_0
 	check 'fsync waits for a cleared row, and shows a last lone byte' fsync_shows_all
+	check 'so does a close' close_shows_all
+	check 'but fsync leaves half a character of UTF-16 to be finished' fsync_within_utf16
 	check 'sendfile and splice write to the device' splices
 	check 'text that is read in pieces is not torn' read_in_pieces text $'aé€\nü'
 	check 'nor is a row' read_in_pieces row0 'aé€'

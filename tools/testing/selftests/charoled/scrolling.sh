@@ -93,6 +93,15 @@ scrolls_on() {
 	expect_match "${GLASS[0]}" '^\|(> |)hat is m'
 }
 
+changes_letters() {
+	start '%s on' "$TITLE"
+	pause 2.2
+	put row0 "$TITLE up"
+	expect_glass "${TITLE:3:16}"
+	put row0 "${TITLE%g}e at"
+	expect_glass "${TITLE:0:16}"
+}
+
 starts_afresh() {
 	start 'The Rolling Stones - Angie'
 	pause 3
@@ -137,6 +146,7 @@ cases() {
 		lays_out "0123456789\\vno\\v$SHORT" 0123456789abcdef
 	check 'further tabs are spaces' lays_out 'a\vb\vc\vd' 'ab           c d'
 	check 'a title with the time in it scrolls on' scrolls_on "$TITLE 1:%02d\\n"
+	check 'and one in which two letters change, but not three' changes_letters
 	check 'also beside a fixed time' scrolls_on "> \\v$TITLE\\v %d\\n"
 	check 'and when text is written in between' scrolls_on "$TITLE%.0s\\n" put text clock
 	check 'another title starts afresh, as does the same after a break' starts_afresh
