@@ -102,6 +102,13 @@ def language(word: str) -> str:
     return word.lower()
 
 
+def shell_command(line: str) -> str:
+    """Quotes around all of it go, as for other keys, unless they hold one program's path."""
+    quote, inside = line[:1], line[1:-1]
+    is_quoted = quote in ('"', "'") and line == quote + inside + quote and quote not in inside
+    return inside if is_quoted and not os.path.exists(inside) else line
+
+
 def page_names(word: str, own: list[str]) -> tuple[str, ...]:
     """Commas part the names. So do spaces, unless a page has them in its name."""
     known, names = [*PAGES, *own], []
@@ -121,7 +128,7 @@ DISPLAY_KEYS: Keys = {
     'address_seconds': number(0, DAY_SECONDS), 'last_word': str, 'han': language,
 }
 PAGE_KEYS: Keys = {
-    'command': str, 'every_seconds': number(1, 31 * DAY_SECONDS),
+    'command': shell_command, 'every_seconds': number(1, 31 * DAY_SECONDS),
     'timeout_seconds': number(1, 3600),
 }
 
@@ -166,7 +173,7 @@ class Reader:
         values = {}
         for key, entry in self._config.entries(section).items():
             try:
-                # In a command, quotes and comments are the shell's.
+                # In a command, comments and quotes around single words are the shell's.
                 values[key] = convert(keys, key, entry.value if key == 'command' else entry.word)
             except ValueError as error:
                 self._wrong(entry, error)

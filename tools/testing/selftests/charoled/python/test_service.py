@@ -209,6 +209,18 @@ def test_alerts_and_other_programs_text_show_for_their_time(fit, service, glass)
     assert words(glass)[0] == '* Aria'
 
 
+def test_a_command_may_stand_in_quotes(fit, service, glass):
+    fit()
+    program = WORK / 'my program'
+    program.write_text('#!/bin/sh\necho Path\n')
+    program.chmod(0o755)
+    service.start('pages = clock')
+    for line, shown in [('"echo All of it"', 'All of it'), (f"'{program}'", 'Path'),
+                        ('"echo" "Two words"', 'Two words')]:
+        service.reload(f'pages = note\n[page note]\ncommand = {line}')
+        assert glass.rows()[0].strip() == shown
+
+
 def test_a_long_line_keeps_its_turn_until_its_end_has_shown(fit, service, glass):
     fit()
     service.start('pages = long, short\npage_seconds = 2\n[page short]\ncommand = sleep .1; echo Hi'
