@@ -15,12 +15,14 @@ prepare_system() {
 	mount -n -t tmpfs none /tmp
 	mount -n -t cgroup2 none /sys/fs/cgroup
 	cp -a "$WORK/staged/usr/." /run/usr/upper
+	# The host's own are closed to this machine, unless root runs the test.
+	touch /run/etc/upper/{.pwd.lock,shadow,gshadow}
 	for name in usr etc; do
 		mount -n -t overlay none "/$name" \
 			-o "lowerdir=/$name,upperdir=/run/$name/upper,workdir=/run/$name/work"
 	done
 	rm -f /etc/machine-id /etc/localtime
-	systemd-sysusers charoled.conf 2>/dev/null
+	systemd-sysusers charoled.conf 2>"$WORK/users" || fail "$(<"$WORK/users")" || return
 	systemd-id128 new >/etc/machine-id
 	for name in sysinit basic multi-user; do
 		echo '[Unit]' >"$UNITS/$name.target"
