@@ -290,7 +290,8 @@ def airplay(spawn, tmp_path, monkeypatch):
     monkeypatch.setenv('DBUS_SYSTEM_BUS_ADDRESS', bus.address)
     spawn(unpacked('usr/bin/shairport-sync'), '-u', '-c', '/dev/null', '-o', 'dummy',
           env={**os.environ, 'LD_PRELOAD': os.environ['SLOW_RESAMPLER']})
-    settle(2)
+    # Version 4 first waits ten seconds for a network card, which this machine lacks.
+    settle(15)
 
 
 def test_shairport_sync_on_the_system_bus_takes_over_from_mpd(airplay, mpd, serve, cleanup):
