@@ -196,12 +196,17 @@ static void strobe(struct charoled_backpack *pack, u8 rs, u8 nibble, u8 owes)
 	set_port(pack, lines, owes);
 }
 
-/* Whether the expander is as it comes up. The driver never raises these lines together. */
+/*
+ * A PCF8574 comes up with all lines high, and the driver never raises these three
+ * together. An MCP23008 can have any directions: if it came up just before a
+ * transfer, it has scattered that over its registers.
+ */
 static bool lacks_set_up(struct charoled_backpack *pack)
 {
 	u8 controls = pack->masks[LINE_RS] | pack->masks[LINE_RW] | pack->masks[LINE_E];
+	u8 value = read_register(pack, MCP_IODIR);
 
-	return (read_register(pack, MCP_IODIR) & controls) == controls;
+	return pack->mcp23008 ? value != pack->spare : (value & controls) == controls;
 }
 
 /* From any state of the expander to one with all lines low, and no byte half sent. */
@@ -236,10 +241,7 @@ static void restore(struct charoled_backpack *pack, bool fresh)
 	pack->in_doubt = false;
 }
 
-/*
- * Asks the expander before each operation. One that has lost its supply takes
- * bytes as ever, but an MCP23008 would scatter them over its registers.
- */
+/* Asks the expander before each operation: one that has lost its supply takes bytes as ever. */
 static void begin(struct charoled_backpack *pack)
 {
 	bool fresh;
@@ -248,7 +250,7 @@ static void begin(struct charoled_backpack *pack)
 	fresh = lacks_set_up(pack);
 	if (pack->in_doubt)
 		restore(pack, fresh);
-	else if (fresh)
+	else if (fresh && !pack->error)
 		pack->error = -EIO;
 }
 

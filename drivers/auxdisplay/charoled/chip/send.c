@@ -131,6 +131,10 @@ static void send_run(struct charoled_link *link, int command, const u8 *data, si
 		trace_charoled_instruction(bus->dev, &instruction, 1, ret);
 	if (count)
 		trace_charoled_data(bus->dev, data, count, ret);
+
+	/* Between runs that it may join, the bus gives the chip its time. */
+	if (bus->more_follows && !ret)
+		return;
 	finish_transfer(link, ret);
 }
 

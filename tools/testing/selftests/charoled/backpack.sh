@@ -156,6 +156,18 @@ loses_supply() {
 	expect_stats violations=0
 }
 
+# As when its supply comes back just before a transfer: RS is an input, but E is not.
+scattered_set_up() {
+	backpack weh001602a adafruit || return
+	put text before
+	i2cset -f -y 1 0x20 0 0x83
+	lcd '\fafter'
+	pause 2
+	expect_glass after
+	expect_log 1 charoled
+	expect_stats violations=0
+}
+
 boards() {
 	local board chip
 
@@ -236,6 +248,7 @@ faults() {
 				loses_supply "$chip" "$board" expander-reset
 		done
 	done
+	check 'an MCP23008 with wrong directions is set up again' scattered_set_up
 	check 'each byte is refused in turn where only read_back can realign a US2066' \
 		refuses_each_byte er-oled1602-4 pcf8574 -p read_back
 }
