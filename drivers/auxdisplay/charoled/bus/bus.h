@@ -46,8 +46,8 @@ struct charoled_bus_ops {
  * @run_cost: the bytes that starting a run takes, if more than its address
  * @exec_us: how long the chip takes for a byte; set by the core
  * @paces_runs: write_run leaves the chip @exec_us for each byte
- * @more_follows: another run comes at once, so write_run may keep this one for the
- *	same transfer; set by the core
+ * @more_follows: another run comes with no wait before it, so write_run may keep this
+ *	one for the same transfer; set by the core
  * @breaks_bytes: a failed transfer can leave the chip with half a byte. The core clears
  *	this if a start-up would not mend that, and the bus must then avoid it
  * @no_answer_message: what to tell the user if no chip acknowledges; NULL on a bus that
