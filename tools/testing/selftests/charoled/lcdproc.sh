@@ -351,10 +351,10 @@ client_clock() {
 client_memory() {
 	local total
 
-	read -r _ total _ </proc/meminfo
+	total=$(awk '$1 == "MemTotal:" { printf "%.1f", $2 / 1024 }' /proc/meminfo)
 	client M
 	read_glass
-	expect_match "${GLASS[*]}" "MEM.* $((total / 1024))\\.[0-9]M .*Totl"
+	expect_match "${GLASS[*]}" "MEM.* ${total/./\\.}M .*Totl"
 	stop "$client"
 }
 
