@@ -54,14 +54,14 @@ own_modes() {
 }
 
 # The escape and the text come in writes of their own, as from a shell.
-# sends_differences BEFORE FIRST_ROW FIRST_ROW_ON_THE_GLASS
+# sends_differences BEFORE FIRST_ROW [AS_IT_SHOWS]
 sends_differences() {
 	device "\\f$1" && ask wait
 	device "\\f$2\\nSong"
 	ask wait && read_stats
 	printf %b "$COVER" >&3
 	pause 0.005
-	says "$2\\nSonG" "$3" SonG
+	says "$2\\nSonG" "${3:-$2}" SonG
 	expect_stats "bytes=$((STAT[bytes] + 2))" "changes=$((STAT[changes] + 1))"
 }
 
@@ -218,11 +218,12 @@ cases() {
 	check 'a row scrolls on beneath it' opened scrolls_beneath ''
 	check 'also that of an older cover' opened scrolls_beneath "$COVER"
 	check 'its glyphs never show in the text below' opened own_glyphs
-	check 'only the cells that differ are sent' opened sends_differences '' Artist Artist
+	check 'only the cells that differ are sent' opened sends_differences '' Artist
 	check 'also where the screen below has once had glyphs' \
-		opened sends_differences "\\e[LG0$ARROW;" Artist Artist
+		opened sends_differences "\\e[LG0$ARROW;" Artist
 	check 'and where it has more accents than slots' \
-		opened sends_differences '       ìòù' 'áéíóúàèìòù' '▒▒▒▒▒ae▒▒▒'
+		opened sends_differences '       ìòù' 'áéíóúàèìòù' \
+		'▒▒▒▒▒ae▒▒▒'
 	check 'it shows on an idle panel, which is idle again after it' opened over_idle
 	check 'and over ESC[Ld' opened over_escape
 	check 'but not against power_state' opened not_against_power
