@@ -145,10 +145,27 @@ slip() {
 	mended
 }
 
+# In the command set that 0x2a chooses, the command for a cursor widens the cells.
+# That slows the chip by a fifth, and at 400 kHz it then loses bytes. No host can
+# know of it, but the model counts them as violations, so they are collected here.
+slowed_by_noise() {
+	put reset 1
+	ask inject command 0x2a
+	lcd '\e[LC'
+	ask wait
+	lcd '\fnoise\nand dips'
+	ask wait
+	ask violations
+	expect_match "${ANSWER[*]}" 'the chip is busy'
+	lcd '\e[Lc'
+	pause 60.5
+	mended
+}
+
 trials() {
 	case $_panel in
 	"${WIRINGS[0]}") by_hand stray-nibble 'command 0x1f' ;;
-	*widehk*) by_hand 'command 0x1f' ;;
+	*'-m widehk'*) by_hand 'command 0x1f' ;;
 	esac
 	check 'faults, rebinding and noise leave the right picture' stress "${SHARE[@]}"
 }
@@ -160,6 +177,8 @@ panels() {
 		seed=$((seed + 1))
 		[[ ! $wiring =~ $CHOSEN ]] || SEED=$seed on "$wiring" trials
 	done
+	on '-b i2c -q i2c_fast' check 'a refresh mends a US2066 that noise has slowed' \
+		slowed_by_noise
 	on '-p graphic' check 'a refresh mends graphic mode too, and does not show' graphic
 	for wiring in pin_reset=17 ${CHAROLED_FULL:+pin_power=27}; do
 		on "-m er-oled1602-4 -p $wiring" \

@@ -30,12 +30,13 @@ WIRINGS=(
 	'-b i2c -m ssd1311 -q converter=1'
 )
 
-# on OPTIONS FUNCTION [ARGUMENT]...: plug that in for FUNCTION's cases.
+# on OPTIONS FUNCTION [ARGUMENT]...: plug that in for FUNCTION's cases. The
+# adapter would otherwise keep the speed of the wiring before.
 on() {
 	local _panel=$1 _options
 
 	read -ra _options <<<"$1"
-	plug "${_options[@]}" && "${@:2}"
+	plug -q i2c_fast=0 "${_options[@]}" && "${@:2}"
 }
 
 # stress [TRIAL N]...: panel-stress succeeds, with the seed in SEED.
