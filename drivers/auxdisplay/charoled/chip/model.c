@@ -8,6 +8,9 @@
 
 #include "model.h"
 
+/* The binding allows two: a module's, and its controller's. */
+#define MAX_COMPATIBLES	16
+
 static const struct charoled_model models[] = {
 #define WS0010_MODULE(...) { &charoled_ws0010, __VA_ARGS__ },
 #define US2066_MODULE(...) { &charoled_us2066, __VA_ARGS__ },
@@ -24,14 +27,19 @@ static const struct charoled_model models[] = {
 const struct charoled_model *charoled_find_model(struct device *dev, const char *name)
 {
 	const struct charoled_model *found = NULL;
-	int best = INT_MAX;
+	const char *compatibles[MAX_COMPATIBLES];
+	int count, best = INT_MAX;
+
+	/* device_property_match_string() can fail for lack of memory, and so pass over a model. */
+	count = device_property_read_string_array(dev, "compatible", compatibles,
+						  ARRAY_SIZE(compatibles));
 
 	for (int i = 0; i < ARRAY_SIZE(models); i++) {
 		char compatible[48];
 		int rank;
 
 		snprintf(compatible, sizeof(compatible), "%s,%s", models[i].vendor, models[i].name);
-		rank = device_property_match_string(dev, "compatible", compatible);
+		rank = match_string(compatibles, max(count, 0), compatible);
 		if (rank >= 0 && rank < best) {
 			best = rank;
 			found = &models[i];

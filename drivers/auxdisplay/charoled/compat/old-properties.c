@@ -107,11 +107,13 @@ int charoled_read_old_policy(struct device *dev, const struct charoled_controlle
 			     struct charoled_config *config)
 {
 	const char *font_table = charoled_old_property_name(dev, controller->font_table_property);
+	const char *table = "";
 
 	if (check_features(dev, controller) || read_refresh_mode(dev, config))
 		return -EINVAL;
 
-	config->auto_table = device_property_match_string(dev, font_table, "auto") >= 0;
+	device_property_read_string(dev, font_table, &table);
+	config->auto_table = !strcmp(table, "auto");
 
 	if (!device_property_present(dev, "graphic"))
 		return 0;
