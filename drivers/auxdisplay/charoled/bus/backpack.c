@@ -197,9 +197,10 @@ static void strobe(struct charoled_backpack *pack, u8 rs, u8 nibble, u8 owes)
 }
 
 /*
- * A PCF8574 comes up with all lines high, and the driver never raises these three
- * together. An MCP23008 can have any directions: if it came up just before a
- * transfer, it has scattered that over its registers.
+ * Whether the expander has lost its supply since it was set up. A PCF8574 comes up
+ * with all lines high, and the driver never raises RS, R/W and E together. An
+ * MCP23008 comes up writing each byte of a transfer to the next register, so its
+ * direction register may hold anything by now.
  */
 static bool lacks_set_up(struct charoled_backpack *pack)
 {
@@ -241,7 +242,7 @@ static void restore(struct charoled_backpack *pack, bool fresh)
 	pack->in_doubt = false;
 }
 
-/* Asks the expander before each operation: one that has lost its supply takes bytes as ever. */
+/* Reads the expander before each operation: after a loss of supply, writes would not fail. */
 static void begin(struct charoled_backpack *pack)
 {
 	bool fresh;

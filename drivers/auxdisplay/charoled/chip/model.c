@@ -8,7 +8,7 @@
 
 #include "model.h"
 
-/* The binding allows two: a module's, and its controller's. */
+/* Far more than the binding's two, since nothing checks an owner's tree against it. */
 #define MAX_COMPATIBLES	16
 
 static const struct charoled_model models[] = {
@@ -30,7 +30,10 @@ const struct charoled_model *charoled_find_model(struct device *dev, const char 
 	const char *compatibles[MAX_COMPATIBLES];
 	int count, best = INT_MAX;
 
-	/* device_property_match_string() can fail for lack of memory, and so pass over a model. */
+	/*
+	 * Not device_property_match_string(): it allocates, and if that failed, a
+	 * module would be taken for its bare controller.
+	 */
 	count = device_property_read_string_array(dev, "compatible", compatibles,
 						  ARRAY_SIZE(compatibles));
 

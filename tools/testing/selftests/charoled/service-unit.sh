@@ -15,7 +15,7 @@ prepare_system() {
 	mount -n -t tmpfs none /tmp
 	mount -n -t cgroup2 none /sys/fs/cgroup
 	cp -a "$WORK/staged/usr/." /run/usr/upper
-	# The host's own are closed to this machine, unless root runs the test.
+	# The simulator cannot read the host's copies of these, unless root runs the test.
 	touch /run/etc/upper/{.pwd.lock,shadow,gshadow}
 	for name in usr etc; do
 		mount -n -t overlay none "/$name" \

@@ -290,7 +290,7 @@ def airplay(spawn, tmp_path, monkeypatch):
     monkeypatch.setenv('DBUS_SYSTEM_BUS_ADDRESS', bus.address)
     spawn(unpacked('usr/bin/shairport-sync'), '-u', '-c', '/dev/null', '-o', 'dummy',
           env={**os.environ, 'LD_PRELOAD': os.environ['SLOW_RESAMPLER']})
-    # Version 4 first waits ten seconds for a network card, which this machine lacks.
+    # Version 4 first waits ten seconds for a network card, which the simulator lacks.
     settle(15)
 
 
