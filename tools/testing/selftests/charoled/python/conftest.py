@@ -31,7 +31,8 @@ def pytest_runtest_logreport(report):
         lines = [f'ok - {name} # SKIP {report.longrepr[-1]}']
     else:
         lines = [f'ok - {name}']
-    os.write(RESULTS, '\n'.join([*lines, '']).encode(errors='replace'))
+    with open(RESULTS, 'w', encoding='utf-8', errors='replace', closefd=False) as results:
+        print(*lines, sep='\n', file=results)
 
 
 class Glass:
