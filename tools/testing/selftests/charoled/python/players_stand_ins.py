@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Stand-ins for the players that Debian lacks, or that need a radio.
+"""Stand-ins for the players that Debian lacks, and for what no real player does on demand.
 
 Each follows its program's source or reference, which the class names, and none uses the service's
 code.
@@ -204,7 +204,10 @@ class Mpris(Peer):
 
 
 class Bluez(Peer):
-    """org.bluez.MediaPlayer.rst and org.bluez.MediaTransport.rst in BlueZ's documentation."""
+    """For junk, and for a phone that tells its position only now and then.
+
+    It follows org.bluez.MediaPlayer.rst and org.bluez.MediaTransport.rst in BlueZ's documentation.
+    """
 
     DEVICE = '/org/bluez/hci0/dev_00_11_22_33_44_55'
     PATHS = {'org.bluez.MediaPlayer1': f'{DEVICE}/player0',

@@ -10,7 +10,10 @@ import struct
 import subprocess
 import time
 
+import jeepney
 import pytest
+from jeepney.io.blocking import open_dbus_connection
+from jeepney.wrappers import unwrap_msg
 
 from players_lib import Daemon, Server, end, settle
 from players_stand_ins import Moode, Volumio
@@ -280,14 +283,20 @@ class Phone:
 
 
 @pytest.fixture
-def airplay(spawn, tmp_path, monkeypatch):
-    """shairport-sync, on a bus with Debian's own rules."""
+def debian_bus(spawn, tmp_path, monkeypatch):
+    """A system bus with Debian's own rules, and those of the unpacked programs."""
     policies = [f'<include>{path}</include>' for root in os.environ['UNPACKED'].split(':') if root
-                for path in pathlib.Path(root).glob('**/dbus-1/system.d/shairport-sync-*.conf')]
+                for path in pathlib.Path(root).glob('**/dbus-1/system.d/*.conf')]
     system = pathlib.Path('/usr/share/dbus-1/system.conf').read_text()
     rules = system[system.index('<policy'):system.rindex('</policy>')] + '</policy>'
+    # The players have no users of their own here, and run as root.
+    rules += '<policy user="root"><allow own="*"/></policy>'
     bus = Daemon(spawn, tmp_path / 'system', rules + ''.join(policies))
     monkeypatch.setenv('DBUS_SYSTEM_BUS_ADDRESS', bus.address)
+
+
+@pytest.fixture
+def airplay(spawn, debian_bus):
     spawn(unpacked('usr/bin/shairport-sync'), '-u', '-c', '/dev/null', '-o', 'dummy',
           env={**os.environ, 'LD_PRELOAD': os.environ['SLOW_RESAMPLER']})
     # Version 4 first waits ten seconds for a network card, which the simulator lacks.
@@ -307,3 +316,120 @@ def test_shairport_sync_on_the_system_bus_takes_over_from_mpd(airplay, mpd, serv
     phone.ask('TEARDOWN', {})
     settle(1)
     assert (service.rows()[0], service.log()) == ('Aria', [])
+
+
+def test_mopidy_on_the_system_bus(debian_bus, music, serve, spawn, cleanup, tmp_path):
+    service = serve()
+    settings = ['mpris/bus_type=system', 'http/enabled=false', 'audio/output=fakesink sync=true']
+    process = spawn('/usr/bin/python3', unpacked('usr/bin/mopidy'),
+                    *(f'--option={setting}' for setting in settings),
+                    env={**os.environ, 'HOME': tmp_path,
+                         'PYTHONPATH': unpacked('usr/lib/python3/dist-packages/mopidy').parent})
+    settle(2)
+    bus = cleanup.enter_context(open_dbus_connection('SYSTEM'))
+    player = jeepney.DBusAddress('/org/mpris/MediaPlayer2', 'org.mpris.MediaPlayer2.mopidy',
+                                 'org.mpris.MediaPlayer2.Player')
+
+    def do(*call):
+        unwrap_msg(bus.send_and_get_reply(jeepney.new_method_call(player, *call), timeout=30))
+
+    assert service.rows() == DARK
+    do('OpenUri', 's', ((music / 'aria.flac').as_uri(),))
+    assert service.rows() == ['Aria', 'Bach 0:00']
+    do('Seek', 'x', (75_000_000,))
+    assert service.rows() == ['Aria', 'Bach 1:15']
+    settle(2)
+    do('Pause')
+    settle(5)
+    assert service.rows() == ['Aria', 'Bach 1:17']
+    bus.send(jeepney.Properties(player).set('Volume', 'd', 0.45))
+    assert service.rows()[1].split()[::2] == ['Vol', '45']
+    settle(5)
+    end(process)
+    assert (service.rows(), service.log()) == (DARK, [])
+
+
+class Bluetooth:
+    """BlueZ with two virtual adapters, both with BlueALSA. One is a phone's, which plays by MPD."""
+
+    PHONE_ADAPTER, OUR_ADAPTER = '/org/bluez/hci0', '/org/bluez/hci1'
+
+    def __init__(self, spawn, bus, folder):
+        self.bus, environment = bus, {**os.environ, 'HOME': folder, 'STATE_DIRECTORY': folder}
+        subprocess.run(['modprobe', 'hci_vhci'], check=True)
+        # BlueZ 5.66 fails to connect if the radio is quicker than BlueALSA, as no real one is.
+        spawn('chrt', '--idle', '0', unpacked('usr/bin/btvirt'), '-B', '-l2')
+        settle(1)
+        self.daemon = spawn(unpacked('usr/libexec/bluetooth/bluetoothd'), '-n', env=environment)
+        bluealsa = unpacked('usr/bin/bluealsa')
+        for command in [(bluealsa, '--device=hci1', '--profile=a2dp-sink'),
+                        (bluealsa, '--device=hci0', '--profile=a2dp-source', '--dbus=phone'),
+                        ('/usr/bin/python3', unpacked('usr/bin/mpDris2')),
+                        (unpacked('usr/bin/mpris-proxy'),)]:  # which takes the first adapter
+            settle(1)
+            spawn(*command, env=environment)
+        self.pair()
+
+    def call(self, path, interface, method, *arguments):
+        address = jeepney.DBusAddress(path, 'org.bluez', interface)
+        call = jeepney.new_method_call(address, method, *arguments)
+        return unwrap_msg(self.bus.send_and_get_reply(call, timeout=30))
+
+    def find(self, adapter, interface):
+        objects, = self.call('/', 'org.freedesktop.DBus.ObjectManager', 'GetManagedObjects')
+        return next(path for path, interfaces in objects.items()
+                    if path.startswith(adapter) and interface in interfaces)
+
+    def set(self, adapter, interface, name, value):
+        self.call(self.find(adapter, interface), 'org.freedesktop.DBus.Properties', 'Set', 'ssv',
+                  (interface, name, value))
+
+    def pair(self):
+        for adapter in self.PHONE_ADAPTER, self.OUR_ADAPTER:
+            for name in 'Powered', 'Pairable', 'Discoverable':
+                self.set(adapter, 'org.bluez.Adapter1', name, ('b', True))
+        for adapter in self.PHONE_ADAPTER, self.OUR_ADAPTER:
+            self.call(adapter, 'org.bluez.Adapter1', 'StartDiscovery')
+            settle(12)
+            self.call(adapter, 'org.bluez.Adapter1', 'StopDiscovery')
+            self.set(adapter, 'org.bluez.Device1', 'Trusted', ('b', True))
+        self.on_phone('Pair')
+
+    def on_phone(self, method):
+        self.call(self.find(self.PHONE_ADAPTER, 'org.bluez.Device1'), 'org.bluez.Device1', method)
+        settle(3)
+
+    def set_volume_on_phone(self, volume):
+        self.set(self.PHONE_ADAPTER, 'org.bluez.MediaTransport1', 'Volume', ('q', volume))
+
+
+@pytest.fixture
+def bluetooth(spawn, cleanup, debian_bus, session_bus, mpd, tmp_path):
+    return Bluetooth(spawn, cleanup.enter_context(open_dbus_connection('SYSTEM')), tmp_path)
+
+
+def test_bluez_with_a_phone_that_comes_and_goes(bluetooth, mpd, serve):
+    service = serve('use = bluez')
+    bluetooth.on_phone('Connect')
+    assert service.rows() == DARK
+    mpd.play('aria')
+    assert service.rows() == ['Aria', 'Bach 0:00']
+    settle(3)
+    assert service.rows() == ['Aria', 'Bach 0:03']
+    bluetooth.set_volume_on_phone(64)
+    assert service.rows()[1].split()[::2] == ['Vol', '50']
+    settle(5)
+    mpd.play('untagged')
+    assert service.rows() == ['Bluetooth', '0:00']
+    bluetooth.on_phone('Disconnect')
+    assert (service.rows(), service.log()) == (DARK, [])
+
+
+def test_bluez_may_play_before_the_service_starts_and_be_killed(bluetooth, mpd, serve):
+    bluetooth.on_phone('Connect')
+    mpd.play('book')
+    settle(60)
+    service = serve('use = bluez')
+    assert service.rows() == ['Chapter 9', 'Verne 1:00']
+    end(bluetooth.daemon)
+    assert (service.rows(), service.log()) == (DARK, [])
