@@ -289,8 +289,8 @@ def debian_bus(spawn, tmp_path, monkeypatch):
                 for path in pathlib.Path(root).glob('**/dbus-1/system.d/*.conf')]
     system = pathlib.Path('/usr/share/dbus-1/system.conf').read_text()
     rules = system[system.index('<policy'):system.rindex('</policy>')] + '</policy>'
-    # The players have no users of their own here, and run as root.
-    rules += '<policy user="root"><allow own="*"/></policy>'
+    # Mopidy's own policy gives its name only to the user mopidy, and here it runs as root.
+    rules += '<policy user="root"><allow own="org.mpris.MediaPlayer2.mopidy"/></policy>'
     bus = Daemon(spawn, tmp_path / 'system', rules + ''.join(policies))
     monkeypatch.setenv('DBUS_SYSTEM_BUS_ADDRESS', bus.address)
 
